@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"context"
+	"time"
+)
+
+// Algorithm searches for a good roster. It returns an error only if it cannot start: when it is
+// cancelled or reaches a limit it returns the best roster that it has, which may be illegal.
+type Algorithm func(ctx context.Context, problem *Problem, options Options) (Result, error)
+
+// Options steer a search. It stops at the first limit that it reaches; with none, it runs until
+// it is cancelled or has proved an optimum.
+type Options struct {
+	Seed uint64
+	// Threads is the number of goroutines that search. Zero means one.
+	Threads   int
+	TimeLimit time.Duration
+	// StepLimit bounds the steps of all threads together. If neither the time limit nor
+	// cancellation comes first, the same seed and number of threads give the same roster.
+	StepLimit int64
+	// Patience stops the search when it has a legal roster and has not bettered it for this long.
+	Patience time.Duration
+	// Target stops the search at a roster that scores this well or better.
+	Target *Score
+	// Start is a roster to search from.
+	Start Grid
+	// Parameters override an algorithm's defaults, by name. An unknown name is an error.
+	Parameters map[string]string
+	// Progress receives the best roster so far several times a second, one call at a time.
+	// It may keep the grid. The search goes on while it runs.
+	Progress func(Result)
+}
+
+// Result is the best roster of a search.
+type Result struct {
+	Grid  Grid
+	Score Score
+	// LowerBound, where one is proved, is a cost below which there is no legal roster with as
+	// few unfilled places as this one.
+	LowerBound *Cost
+	// Moves counts the candidate rosters that were scored.
+	Moves   int64
+	Elapsed time.Duration
+	// Stop is empty while the search goes on.
+	Stop Stop
+}
+
+// Stop is the reason why a search ended.
+type Stop string
+
+// The reasons.
+const (
+	StopTimeLimit Stop = "TimeLimit"
+	StopStepLimit Stop = "StepLimit"
+	StopTarget    Stop = "Target"
+	StopOptimal   Stop = "Optimal"
+	StopCancelled Stop = "Cancelled"
+	// StopNoImprovement is for a search that ran out of patience.
+	StopNoImprovement Stop = "NoImprovement"
+	// StopFinished is for an algorithm that came to its own end.
+	StopFinished Stop = "Finished"
+	// StopImpossible is for a proof that no roster is legal.
+	StopImpossible Stop = "Impossible"
+)

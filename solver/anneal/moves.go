@@ -1,0 +1,101 @@
+package anneal
+
+import (
+	"math/rand/v2"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/incremental"
+)
+
+const (
+	longestBlock = 7
+	// furthestDay bounds the gap between the two days of a move, since the days between are scored too.
+	furthestDay = 13
+)
+
+// mover proposes random moves.
+type mover struct {
+	*space
+	random rand.PCG
+}
+
+// dice deals out one random word as several small numbers.
+type dice uint64
+
+func (d *dice) roll(sides int) int {
+	product := uint64(uint32(*d)) * uint64(sides)
+	*d = *d>>21 | *d<<43
+	return int(product >> 32)
+}
+
+// propose sets a move on the state. It may change nothing.
+func (m *mover) propose(state *incremental.State) {
+	where, how := dice(m.random.Uint64()), dice(m.random.Uint64())
+	at := m.open[where.roll(len(m.open))]
+	person, day := int(at.person), int(at.day)
+	other := how.roll(m.staff)
+	switch kind := how.roll(16); {
+	case kind < 2:
+		m.fill(state, person, day, day+1, m.anotherValue(state, person, day, &how))
+	case kind < 3:
+		first, end := m.blockAround(day, 2+where.roll(2), &where)
+		m.fill(state, person, first, end, m.anotherValue(state, person, day, &how))
+	case kind < 4:
+		m.swapDays(state, person, day, m.dayNear(day, &how))
+	case kind < 7:
+		m.swapPeople(state, person, other, day, day+1)
+	case kind < 13:
+		first, end := m.blockAround(day, 2+how.roll(longestBlock-1), &where)
+		m.swapPeople(state, person, other, first, end)
+	default:
+		// Handing a shift over and taking another back leaves both people's totals much as they were.
+		back := m.dayNear(day, &how)
+		m.swapPeople(state, person, other, day, day+1)
+		m.swapPeople(state, person, other, back, back+1)
+	}
+}
+
+func (m *mover) anotherValue(state *incremental.State, person, day int, d *dice) solver.Value {
+	choices := m.choices[person*m.days+day]
+	value := choices[d.roll(len(choices)-1)]
+	if value == state.Row(person)[day] {
+		return choices[len(choices)-1]
+	}
+	return value
+}
+
+func (m *mover) blockAround(day, length int, d *dice) (first, end int) {
+	first = day - d.roll(length)
+	return max(first, 0), min(first+length, m.days)
+}
+
+func (m *mover) dayNear(day int, d *dice) int {
+	first, last := max(day-furthestDay, 0), min(day+furthestDay, m.days-1)
+	return first + d.roll(last-first+1)
+}
+
+func (m *mover) fill(state *incremental.State, person, first, end int, value solver.Value) {
+	for day := first; day < end; day++ {
+		if m.allows(person, day, value) {
+			state.Set(person, day, value)
+		}
+	}
+}
+
+func (m *mover) swapDays(state *incremental.State, person, day, otherDay int) {
+	row := state.Row(person)
+	if m.allows(person, day, row[otherDay]) && m.allows(person, otherDay, row[day]) {
+		state.Set(person, day, row[otherDay])
+		state.Set(person, otherDay, row[day])
+	}
+}
+
+func (m *mover) swapPeople(state *incremental.State, person, other, first, end int) {
+	mine, theirs := state.Row(person), state.Row(other)
+	for day := first; day < end; day++ {
+		if mine[day] != theirs[day] && m.allows(person, day, theirs[day]) && m.allows(other, day, mine[day]) {
+			state.Set(person, day, theirs[day])
+			state.Set(other, day, mine[day])
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package anneal
+
+import "github.com/wardrota/wardrota/solver"
+
+// space is the values that the search gives to each cell.
+type space struct {
+	staff, days int
+	allowed     []solver.Set     // by cell
+	choices     [][]solver.Value // by cell
+	open        []place          // the cells with a choice
+}
+
+type place struct{ person, day int32 }
+
+func newSpace(problem *solver.Problem, allowed [][]solver.Set) *space {
+	s := &space{staff: len(problem.Staff), days: len(problem.Days)}
+	listed := map[solver.Set][]solver.Value{}
+	for person, row := range allowed {
+		for day, set := range row {
+			if set.Len() == 0 {
+				// The rules contradict each other here, so the search picks the least bad value.
+				set = problem.Any()
+			}
+			if listed[set] == nil {
+				listed[set] = set.Values()
+			}
+			s.allowed, s.choices = append(s.allowed, set), append(s.choices, listed[set])
+			if set.Len() > 1 {
+				s.open = append(s.open, place{int32(person), int32(day)})
+			}
+		}
+	}
+	return s
+}
+
+func (s *space) allows(person, day int, value solver.Value) bool {
+	return s.allowed[person*s.days+day].Has(value)
+}
+
+// nearest returns grid, or a roster of days off if that is nil, with every value allowed.
+func (s *space) nearest(grid solver.Grid) solver.Grid {
+	nearest := solver.NewGrid(s.staff, s.days)
+	for person, row := range nearest {
+		for day := range row {
+			row[day] = s.choices[person*s.days+day][0]
+			if grid != nil && s.allows(person, day, grid[person][day]) {
+				row[day] = grid[person][day]
+			}
+		}
+	}
+	return nearest
+}

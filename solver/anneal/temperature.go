@@ -1,0 +1,74 @@
+package anneal
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/race"
+)
+
+// schedule tracks how far a phase has come. A phase ends after its steps or with the race,
+// whichever is sooner, and is cold by then.
+type schedule struct {
+	lane     *race.Lane
+	end      float64
+	progress float64
+}
+
+func (c *chain) newSchedule(steps float64) schedule {
+	return schedule{lane: c.lane, end: float64(c.lane.Steps) + steps}
+}
+
+// next advances by one epoch and reports whether to run it.
+func (s *schedule) next() bool {
+	own := s.end - float64(s.lane.Steps)
+	left := max(min(own, s.lane.StepsExpected()), epochSteps)
+	s.progress += (1 - s.progress) * epochSteps / left
+	return s.lane.Checkpoint() && own > 0
+}
+
+func geometric(from, to, progress float64) float64 { return from * math.Pow(to/from, progress) }
+
+const temperatureSamples = 4096
+
+// measureTemperatures looks at how much soft cost the moves from here would add or save without
+// breaking anything. Hot takes a good part of those that add; cold refuses even the smallest.
+func (c *chain) measureTemperatures() (hot, cold float64) {
+	var sound, all []float64
+	now := c.whole.Score()
+	for range min(temperatureSamples, c.lane.StepsAllowed()) {
+		score, found := c.try(c.whole)
+		c.whole.Discard()
+		if !found || score.Soft == now.Soft {
+			continue
+		}
+		change := math.Abs(float64(score.Soft - now.Soft))
+		all = append(all, change)
+		if score.Hard <= now.Hard && score.Uncovered <= now.Uncovered {
+			sound = append(sound, change)
+		}
+	}
+	if len(sound) < 10 {
+		sound = append(all, float64(solver.CostUnit))
+	}
+	slices.Sort(sound)
+	return sound[len(sound)/2] * KHot, sound[len(sound)/100] * KCold
+}
+
+var KHot, KCold, KUp, KDown = 0.25, 0.1, 1.05, 1.05
+
+// toll is the soft cost that is charged for a broken rule or an unfilled place. It rises while
+// the roster has more of them than the best one and falls while it has not, so that the search
+// cuts through illegal rosters without settling among them.
+type toll struct{ price float64 }
+
+func newToll(temperature float64) toll { return toll{price: 20 * temperature} }
+
+func (t *toll) adjust(owed bool, temperature float64) {
+	if owed {
+		t.price = min(t.price*KUp, float64(solver.MaxCost))
+	} else {
+		t.price = max(t.price/KDown, temperature)
+	}
+}

@@ -1,0 +1,118 @@
+// Package incremental scores a change to a roster by looking only at what it touches,
+// and without allocating. Property tests hold it to [solver.Evaluate].
+//
+// A [Model] is a problem laid out for that, and is shared by all threads. Each thread has a
+// [State]. Every price is added to one of a few accounts: the three levels of a score, and then
+// one for each goal.
+package incremental
+
+import "github.com/wardrota/wardrota/solver"
+
+// Model is read-only once compiled.
+type Model struct {
+	staff, days int
+	// width is the number of values and one more, the void, which is in no set. A state starts
+	// void and takes its first roster as a change like any other.
+	width int
+
+	rows     []row
+	cellBans [][]cellBan // by cell
+	counters []counter
+	pairings []pairing
+	balances []balance
+	goals    []*solver.Rule
+	words    int // the matchers of all rows
+}
+
+// row holds what a change to one person's cells can affect.
+type row struct {
+	gauges    []gauge
+	matchers  []*matcher
+	firstWord int
+	runs      []run
+	groups    []*group
+	pairings  []int32
+}
+
+// tariff says how a rule's violations are priced and where the price goes.
+type tariff struct {
+	rule    *solver.Rule
+	account int32
+}
+
+// cellBan is a ban on a single day.
+type cellBan struct {
+	values  solver.Set
+	account int32
+	price   int64
+}
+
+const firstGoalAccount = int32(solver.Soft) + 1
+
+// Compile lays out a valid problem, which must not change afterwards.
+func Compile(problem *solver.Problem) *Model {
+	staff, days := len(problem.Staff), len(problem.Days)
+	c := compiler{
+		Model: &Model{
+			staff: staff, days: days, width: len(problem.Values) + 1,
+			rows: make([]row, staff), cellBans: make([][]cellBan, staff*days),
+		},
+		problem: problem,
+		watches: make([][]watch, staff),
+		groups:  map[string]*group{},
+		windows: map[string][][]int32{},
+	}
+	for i := range problem.Rules {
+		c.addRule(&problem.Rules[i])
+	}
+	c.packMatchers()
+	return c.Model
+}
+
+type compiler struct {
+	*Model
+	problem *solver.Problem
+	watches [][]watch // by person, until they are packed into matchers
+	groups  map[string]*group
+	windows map[string][][]int32
+}
+
+func (c *compiler) addRule(rule *solver.Rule) {
+	t := tariff{rule, int32(rule.Level)}
+	if rule.Goal != nil {
+		t.account = firstGoalAccount + int32(len(c.goals))
+		c.goals = append(c.goals, rule)
+	}
+	for i := range rule.Bans {
+		ban := &rule.Bans[i]
+		c.addBan(ban.Staff, &ban.Pattern, t.account, rule.Price(rule.Units(ban.Pattern.Amount)))
+	}
+	for _, total := range rule.Totals {
+		c.addTotal(total, t)
+	}
+	for _, run := range rule.Runs {
+		c.addRun(run, t)
+	}
+	for _, cover := range rule.Covers {
+		c.addCover(cover, t)
+	}
+	for _, pairing := range rule.Pairings {
+		c.addPairing(pairing, t)
+	}
+	for _, balance := range rule.Balances {
+		c.addBalance(balance, t)
+	}
+}
+
+func (c *compiler) addBan(staff []int, pattern *solver.Pattern, account int32, price int64) {
+	for _, person := range staff {
+		if len(pattern.Sequence) > 1 {
+			c.watches[person] = append(c.watches[person], watch{pattern, effect{gauge: noGauge, account: account, amount: price}})
+			continue
+		}
+		for _, day := range pattern.Starts {
+			cell := person*c.days + day
+			c.cellBans[cell] = append(c.cellBans[cell], cellBan{pattern.Sequence[0], account, price})
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package incremental
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/wardrota/wardrota/solver"
+)
+
+// matcher follows many patterns along a row at once, by the shift-and method of Baeza-Yates and
+// Gonnet. Each day of each pattern has a bit, which is set on a day when the pattern has matched
+// up to there. A state keeps these bits for every day, so a move is followed only from its first
+// change until the bits are the old ones again.
+type matcher struct {
+	firsts, lasts uint64
+	starts        []uint64   // by day: the first bits of the patterns that may begin
+	accepts       [64]uint64 // by value: the bits whose set has it
+	effects       [64]effect // by last bit
+}
+
+func (m *matcher) step(matched uint64, day int, value solver.Value) uint64 {
+	return (matched<<1&^m.firsts | m.starts[day]) & m.accepts[value&63]
+}
+
+// effect is what an occurrence does: it adds its amount to one of the row's gauges, or with
+// noGauge to an account.
+type effect struct {
+	gauge, account int32
+	amount         int64
+	daysBack       int // from the occurrence's last day to its start
+}
+
+const noGauge = -1
+
+type watch struct {
+	pattern *solver.Pattern
+	effect  effect
+}
+
+// packMatchers shares matchers among people under the same rules, which keeps them in cache.
+func (c *compiler) packMatchers() {
+	packed := map[string][]*matcher{}
+	for person, watches := range c.watches {
+		var key []byte
+		for _, w := range watches {
+			key = fmt.Appendf(key, "%p%d,", w.pattern, w.effect.gauge)
+		}
+		matchers, found := packed[string(key)]
+		if !found {
+			matchers = c.pack(watches)
+			packed[string(key)] = matchers
+		}
+		c.rows[person].matchers, c.rows[person].firstWord = matchers, c.words
+		c.words += len(matchers)
+	}
+}
+
+func (c *compiler) pack(watches []watch) (matchers []*matcher) {
+	used := 64
+	for _, w := range watches {
+		length := len(w.pattern.Sequence)
+		if used+length > 64 {
+			matchers, used = append(matchers, &matcher{starts: make([]uint64, c.days)}), 0
+		}
+		m, last := matchers[len(matchers)-1], used+length-1
+		m.firsts |= 1 << used
+		m.lasts |= 1 << last
+		m.effects[last] = w.effect
+		m.effects[last].daysBack = length - 1
+		for _, day := range w.pattern.Starts {
+			m.starts[day] |= 1 << used
+		}
+		for offset, set := range w.pattern.Sequence {
+			for _, value := range set.Values() {
+				m.accepts[value] |= 1 << (used + offset)
+			}
+		}
+		used += length
+	}
+	return matchers
+}
+
+// resume returns a matcher's bits for each day, and those just before the span.
+func (s *State) resume(word int, changed span) (byDay []uint64, matched uint64) {
+	byDay = s.matched[word*s.days:][:s.days]
+	if changed.first > 0 {
+		matched = byDay[changed.first-1]
+	}
+	return byDay, matched
+}
+
+func (s *State) tryPatterns(person int) {
+	row, values, changed := &s.rows[person], s.trialRow(person), s.spans[person]
+	for i, m := range row.matchers {
+		byDay, matched := s.resume(row.firstWord+i, changed)
+		for day := int(changed.first); day < len(values); day++ {
+			matched = m.step(matched, day, values[day])
+			differs := matched ^ byDay[day]
+			if differs == 0 && day+1 >= int(changed.end) {
+				break
+			}
+			for flipped := differs & m.lasts; flipped != 0; flipped &= flipped - 1 {
+				bit := bits.TrailingZeros64(flipped) & 63
+				effect := &m.effects[bit]
+				amount := effect.amount * (int64(matched>>bit&1)*2 - 1)
+				if effect.gauge == noGauge {
+					s.trialAccounts[effect.account] += amount
+				} else {
+					s.bumpGauge(&row.gauges[effect.gauge], day-effect.daysBack, amount)
+				}
+			}
+		}
+	}
+}
+
+func (s *State) commitPatterns(person int) {
+	row, values, changed := &s.rows[person], s.trialRow(person), s.spans[person]
+	for i, m := range row.matchers {
+		byDay, matched := s.resume(row.firstWord+i, changed)
+		for day := int(changed.first); day < len(values); day++ {
+			matched = m.step(matched, day, values[day])
+			if matched == byDay[day] && day+1 >= int(changed.end) {
+				break
+			}
+			byDay[day] = matched
+		}
+	}
+}

@@ -1,0 +1,196 @@
+package incremental
+
+import "github.com/wardrota/wardrota/solver"
+
+// State is a roster and its score. A move is any number of calls to Set, then Try, then Commit
+// or Discard.
+type State struct {
+	*Model
+	cells, trialCells       []solver.Value
+	accounts, trialAccounts []int64
+	score, trialScore       solver.Score
+
+	counts  []count
+	matched []uint64 // by matcher and day
+	scales  []scale  // by balance
+	visited []uint64 // by pairing and day: the last trial that scored it
+	trial   uint64
+
+	changes     []change
+	spans       []span // by person
+	changedRows []int32
+	bumped      []int32 // counters, with repeats
+	moved       []movedCount
+	tipped      []int32 // balances
+}
+
+type change struct {
+	person, day int32
+	from, to    solver.Value
+}
+
+// span is the days from first to before end. It is empty when end is zero.
+type span struct{ first, end int32 }
+
+// NewState scores grid.
+func NewState(model *Model, grid solver.Grid) *State {
+	cells := model.staff * model.days
+	accounts := int(firstGoalAccount) + len(model.goals)
+	s := &State{
+		Model: model,
+		cells: make([]solver.Value, cells), trialCells: make([]solver.Value, cells),
+		accounts: make([]int64, accounts), trialAccounts: make([]int64, accounts),
+		counts:  make([]count, len(model.counters)),
+		matched: make([]uint64, model.words*model.days),
+		visited: make([]uint64, len(model.pairings)*model.days),
+		spans:   make([]span, model.staff),
+	}
+	for cell := range cells {
+		s.cells[cell] = solver.Value(model.width - 1)
+	}
+	copy(s.trialCells, s.cells)
+	s.openCounters()
+	s.openScales()
+	s.Load(grid)
+	return s
+}
+
+// Load replaces the whole roster.
+func (s *State) Load(grid solver.Grid) {
+	// Row by row, so that the buffers of a move stay small.
+	for person, row := range grid {
+		for day, value := range row {
+			s.Set(person, day, value)
+		}
+		s.Try()
+		s.Commit()
+	}
+}
+
+// Score returns the score of the committed roster.
+func (s *State) Score() solver.Score { return s.score }
+
+// Row returns a person's committed values. The caller must not write to them.
+func (s *State) Row(person int) []solver.Value {
+	return s.cells[person*s.days:][:s.days]
+}
+
+func (s *State) trialRow(person int) []solver.Value {
+	return s.trialCells[person*s.days:][:s.days]
+}
+
+// CopyTo writes the committed roster into a grid of the same size.
+func (s *State) CopyTo(grid solver.Grid) {
+	for person, row := range grid {
+		copy(row, s.Row(person))
+	}
+}
+
+// Set adds a change to the move.
+func (s *State) Set(person, day int, value solver.Value) {
+	cell := &s.trialCells[person*s.days+day]
+	if *cell == value {
+		return
+	}
+	s.changes = append(s.changes, change{int32(person), int32(day), *cell, value})
+	*cell = value
+	span := &s.spans[person]
+	if span.end == 0 {
+		s.changedRows = append(s.changedRows, int32(person))
+		span.first = int32(day)
+	}
+	span.first, span.end = min(span.first, int32(day)), max(span.end, int32(day+1))
+}
+
+// Changed reports whether the move has any change.
+func (s *State) Changed() bool { return len(s.changes) > 0 }
+
+// Try returns the score that the roster would have after the move. Call it once a move.
+func (s *State) Try() solver.Score {
+	s.trial++
+	copy(s.trialAccounts, s.accounts)
+	for _, c := range s.changes {
+		s.tryCell(c)
+	}
+	for _, person := range s.changedRows {
+		s.tryPatterns(int(person))
+		s.tryRuns(int(person))
+	}
+	s.tryCounters()
+	s.tryBalances()
+
+	accounts := s.trialAccounts
+	score := solver.Score{Hard: accounts[solver.Hard], Uncovered: accounts[solver.Staffing], Soft: solver.Cost(accounts[solver.Soft])}
+	for i, goal := range s.goals {
+		score.Soft += goal.GoalCost(accounts[int(firstGoalAccount)+i])
+	}
+	s.trialScore = score
+	return score
+}
+
+func (s *State) tryCell(c change) {
+	row, day := &s.rows[c.person], int(c.day)
+	for _, ban := range s.cellBans[int(c.person)*s.days+day] {
+		s.trialAccounts[ban.account] += ban.price * (indicator(ban.values.Has(c.to)) - indicator(ban.values.Has(c.from)))
+	}
+	from, to := day*s.width+int(c.from), day*s.width+int(c.to)
+	for i := range row.gauges {
+		gauge := &row.gauges[i]
+		if amount := gauge.amounts[to] - gauge.amounts[from]; amount != 0 {
+			s.bumpGauge(gauge, day, amount)
+		}
+	}
+	for _, group := range row.groups {
+		for _, counter := range group.counters[from] {
+			s.bump(counter, -1)
+		}
+		for _, counter := range group.counters[to] {
+			s.bump(counter, 1)
+		}
+	}
+	for _, pairing := range row.pairings {
+		s.tryPairing(int(pairing), day)
+	}
+}
+
+// Commit makes the move that was tried.
+func (s *State) Commit() {
+	for _, c := range s.changes {
+		s.cells[int(c.person)*s.days+int(c.day)] = c.to
+	}
+	for _, person := range s.changedRows {
+		s.commitPatterns(int(person))
+	}
+	for _, m := range s.moved {
+		s.counts[m.counter].value = m.value
+	}
+	s.commitBalances()
+	s.accounts, s.trialAccounts = s.trialAccounts, s.accounts
+	s.score = s.trialScore
+	s.endMove()
+}
+
+// Discard drops the move, whether or not it was tried.
+func (s *State) Discard() {
+	for _, c := range s.changes {
+		cell := int(c.person)*s.days + int(c.day)
+		s.trialCells[cell] = s.cells[cell]
+	}
+	s.discardBalances()
+	s.endMove()
+}
+
+func (s *State) endMove() {
+	for _, person := range s.changedRows {
+		s.spans[person] = span{}
+	}
+	s.changes, s.changedRows = s.changes[:0], s.changedRows[:0]
+	s.moved, s.tipped = s.moved[:0], s.tipped[:0]
+}
+
+func indicator(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,111 @@
+package race
+
+import (
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/wardrota/wardrota/solver"
+)
+
+// Lane is one thread's place in a race.
+type Lane struct {
+	Random *rand.PCG
+	// Steps and Moves are for the search to count up: what it attempted, and what it scored.
+	Steps, Moves int64
+
+	race          *Race
+	index         int
+	stepLimit     int64
+	reportedMoves int64
+
+	best       solver.Grid
+	score      solver.Score
+	unreported bool
+	finishedAt int64
+}
+
+// Roster is a roster that is worth copying only when it is the best so far.
+type Roster interface {
+	Score() solver.Score
+	CopyTo(solver.Grid)
+}
+
+// Offer keeps a roster if it is the lane's best.
+func (l *Lane) Offer(roster Roster) {
+	if score := roster.Score(); score.Compare(l.score) < 0 {
+		roster.CopyTo(l.best)
+		l.score, l.unreported, l.finishedAt = score, true, never
+		if score.Compare(l.race.goal) <= 0 {
+			l.finishedAt = l.Steps
+		}
+	}
+}
+
+// Best returns the lane's best roster, which the next Offer may overwrite.
+func (l *Lane) Best() (solver.Grid, solver.Score) { return l.best, l.score }
+
+// Checkpoint shares the lane's progress and reports whether to go on. Call it about every
+// millisecond, at points that depend on the steps alone.
+func (l *Lane) Checkpoint() bool {
+	r := l.race
+	r.moves.Add(l.Moves - l.reportedMoves)
+	l.reportedMoves = l.Moves
+	if l.unreported {
+		l.report()
+	}
+	if stop := r.interruption(); stop != "" {
+		r.end(stop)
+		return false
+	}
+	if l.Steps >= l.stepLimit {
+		r.end(solver.StopStepLimit)
+		return false
+	}
+	// Under a step limit a slow lane goes on as far as the one that finished, since it might
+	// finish in fewer steps, and the winner must not depend on which ran faster.
+	finishedAt := r.finishedAt.Load()
+	return finishedAt == never || (l.finishedAt == never && l.stepLimit != never && l.Steps <= finishedAt)
+}
+
+func (l *Lane) report() {
+	l.unreported = false
+	r := l.race
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	entry := standing{grid: r.leader.grid, score: l.score, finishedAt: l.finishedAt, lane: l.index}
+	if !entry.beats(r.leader) {
+		return
+	}
+	if entry.score.Legal() && (entry.grid == nil || entry.score.Compare(r.leader.score) < 0) {
+		r.improvedAt.Store(max(int64(time.Since(r.started)), 1))
+	}
+	if entry.grid == nil {
+		entry.grid = l.best.Clone()
+	}
+	for person, row := range l.best {
+		copy(entry.grid[person], row)
+	}
+	r.leader = entry
+	r.finishedAt.Store(entry.finishedAt)
+}
+
+// Index numbers the lanes from zero.
+func (l *Lane) Index() int { return l.index }
+
+// StepsAllowed returns the steps that the step limit leaves.
+func (l *Lane) StepsAllowed() int64 { return l.stepLimit - l.Steps }
+
+// StepsExpected estimates the steps that remain: by the step limit if there is one, so that the
+// clock steers nothing, and else by the pace so far. It is infinite if nothing is known.
+func (l *Lane) StepsExpected() float64 {
+	limit := l.race.options.TimeLimit
+	switch {
+	case l.stepLimit != never:
+		return float64(l.StepsAllowed())
+	case limit == 0 || l.Steps == 0:
+		return math.Inf(1)
+	}
+	elapsed := time.Since(l.race.started)
+	return float64(l.Steps) * max(limit-elapsed, 0).Seconds() / elapsed.Seconds()
+}
