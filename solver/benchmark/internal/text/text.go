@@ -14,7 +14,7 @@ import (
 )
 
 // MaxBytes is the size of the largest file that is read, far above that of any published instance.
-const MaxBytes = 64 << 20
+const MaxBytes = 32 << 20
 
 // MaxNumber bounds the numbers in a file, so that sums of them cannot overflow.
 const MaxNumber = 1_000_000_000

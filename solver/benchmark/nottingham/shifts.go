@@ -1,0 +1,148 @@
+package nottingham
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/benchmark/internal/draft"
+)
+
+// The symbols that stand where a shift's ID may.
+const (
+	dayOff   = "-"
+	anyShift = "$"
+	anything = "*"
+)
+
+// maxMinutes bounds a shift and a rest, so that a rule about both fits in a pattern.
+const maxMinutes = 14 * minutesPerDay
+
+type shift struct {
+	element *node
+	// start and end are in minutes from the start of the shift's day. They are known if timed.
+	start, end int
+	timed      bool
+	// units is the shift's workload in parts of perUnit, if measured.
+	units    int64
+	measured bool
+	// onlyFixed is for a shift that is worked only where the instance assigns it.
+	onlyFixed bool
+}
+
+func (r *reader) shiftTypes(root *node) (ids []string) {
+	elements := r.list(root, "ShiftTypes", "Shift")
+	if len(elements) == 0 || len(elements) > draft.MaxShifts {
+		r.At(r.required(root, "ShiftTypes").line, "there must be 1 to %d shifts, not %d", draft.MaxShifts, len(elements))
+		return nil
+	}
+	r.shifts, r.shiftOf = []shift{{}}, map[string]solver.Set{}
+	for _, element := range elements {
+		id := define(&r.fields, r.shiftOf, element, solver.SetOf(solver.Value(len(r.shifts))))
+		if slices.Contains([]string{dayOff, anyShift, anything, draft.RestName}, id) {
+			r.At(element.line, "%q has a meaning of its own, and cannot be the ID of a shift", id)
+		}
+		ids, r.shifts = append(ids, id), append(r.shifts, r.shiftType(element))
+	}
+	return ids
+}
+
+func (r *reader) shiftType(n *node) shift {
+	r.expect(n, "@ID", "Label", "Name", "Color", "StartTime", "EndTime", "Duration", "TimeUnits", "AutoAllocate")
+	r.remarks(n, "Label", "Name", "Color")
+	s := shift{element: n}
+	start, end, duration := r.optional(n, "StartTime"), r.optional(n, "EndTime"), r.optional(n, "Duration")
+	if start != nil {
+		s.start = r.clock(start)
+	}
+	if end != nil {
+		s.end = endAfter(s.start, r.clock(end))
+	}
+	if duration != nil {
+		byClock := s.end
+		s.end = s.start + r.whole(duration, maxMinutes)
+		if start != nil && end != nil && (s.end-byClock)%minutesPerDay != 0 {
+			r.At(duration.line, "%s disagrees with %s and %s", duration, start, end)
+		}
+	}
+	s.timed = start != nil && (end != nil || duration != nil)
+	s.units, s.measured = int64(s.end-s.start)*perUnit, s.timed || duration != nil
+	if units := r.optional(n, "TimeUnits"); units != nil {
+		s.units, s.measured = r.fine(units), true
+	}
+	if auto := r.optional(n, "AutoAllocate"); auto != nil {
+		s.onlyFixed = !r.boolean(auto)
+	}
+	return s
+}
+
+// endAfter puts an end that is not after its start on the next day.
+func endAfter(start, end int) int {
+	if end <= start {
+		return end + minutesPerDay
+	}
+	return end
+}
+
+// shiftsWhere returns the shifts whose times pass a test, which the element n calls for.
+func (r *reader) shiftsWhere(n *node, test func(shift) bool) (found solver.Set) {
+	for _, value := range r.Work().Values() {
+		s := r.shifts[value]
+		if !s.timed {
+			r.At(s.element.line, "the shift %s lacks the start and end that %s of line %d needs", r.Values[value], n, n.line)
+		}
+		if test(s) {
+			found = found.Union(solver.SetOf(value))
+		}
+	}
+	return found
+}
+
+func (r *reader) shiftGroups(root *node) {
+	r.shiftOf[dayOff], r.shiftOf[anyShift], r.shiftOf[anything] = solver.SetOf(solver.Rest), r.Work(), r.Any()
+	r.groupOf = map[string]solver.Set{}
+	for _, group := range r.list(root, "ShiftGroups", "ShiftGroup") {
+		r.expect(group, "@ID", "Shift")
+		define(&r.fields, r.groupOf, group, r.members(group))
+	}
+}
+
+func (r *reader) members(group *node) (set solver.Set) {
+	for _, member := range all(group, "Shift") {
+		set = set.Union(r.values(member))
+	}
+	return set
+}
+
+// values reads an element that names a shift or a group, or all but one.
+func (r *reader) values(n *node) solver.Set {
+	switch n.name {
+	case "ShiftGroup", "ShiftGroupID":
+		return lookUp(&r.fields, r.groupOf, "shift group", n)
+	case "NotGroup":
+		return r.Any().Minus(lookUp(&r.fields, r.groupOf, "shift group", n))
+	case "NotShift":
+		return r.Any().Minus(lookUp(&r.fields, r.shiftOf, "shift", n))
+	default:
+		return lookUp(&r.fields, r.shiftOf, "shift", n)
+	}
+}
+
+// listedValues reads the shift attribute of n: shifts or groups, with commas between or after them.
+func (r *reader) listedValues(n *node) (set solver.Set) {
+	attribute := r.required(n, "@shift")
+	for id := range strings.SplitSeq(r.word(attribute), ",") {
+		id = strings.TrimSpace(id)
+		values, isShift := r.shiftOf[id]
+		group, isGroup := r.groupOf[id]
+		switch {
+		case isShift:
+			set = set.Union(values)
+		case isGroup:
+			set = set.Union(group)
+		case id != "":
+			r.At(n.line, "%s names the shift %.40q, which is not defined", n, id)
+		}
+	}
+	return set
+}
