@@ -9,6 +9,7 @@ import (
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/anneal"
+	"github.com/wardrota/wardrota/solver/ilp"
 )
 
 // Default is the name of the algorithm for those who don't choose.
@@ -22,6 +23,7 @@ type entry struct {
 var byName = map[string]entry{
 	Default:  {anneal.Solve, anneal.CheckParameters},
 	"anneal": {anneal.Solve, anneal.CheckParameters},
+	"ilp":    {ilp.Solve, ilp.CheckParameters},
 }
 
 // Names lists the algorithms in alphabetical order.
