@@ -3,6 +3,7 @@ package benchmark_test
 import (
 	"cmp"
 	"encoding/csv"
+	"math/rand/v2"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -50,10 +51,10 @@ func readRoster(t *testing.T, problem *solver.Problem, path string) solver.Grid 
 }
 
 func TestPublishedRostersCostWhatTheirNamesSay(t *testing.T) {
-	for _, folder := range []string{"data/curtois", "data/nottingham"} {
+	for folder, instances := range map[string]string{"data/curtois": "*.txt", "data/nottingham": "*.ros"} {
 		checked := 0
 		rosters := glob(t, folder, "rosters/*.csv")
-		for _, path := range glob(t, folder, "*.[tr][xo][ts]") {
+		for _, path := range glob(t, folder, instances) {
 			problem := readFile(t, path)
 			prefix := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) + "."
 			for _, roster := range rosters {
@@ -68,6 +69,24 @@ func TestPublishedRostersCostWhatTheirNamesSay(t *testing.T) {
 		}
 		if checked != len(rosters) {
 			t.Errorf("only %d of the %d rosters in %s have an instance", checked, len(rosters), folder)
+		}
+	}
+}
+
+func TestTheXMLAndTextFormsOfAnInstanceScoreAlike(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, name := range []string{"Instance1", "Instance2", "Instance3", "Instance4"} {
+		inText := readFile(t, readertest.Shared(t, "data/curtois/"+name+".txt"))
+		inXML := readFile(t, readertest.Shared(t, "data/nottingham/"+name+".ros"))
+		published := readRoster(t, inXML, glob(t, "data/curtois/rosters", name+".*.csv")[0])
+		for changes := range 100 {
+			grid := published.Clone()
+			for range changes {
+				grid[random.IntN(len(grid))][random.IntN(len(grid[0]))] = solver.Value(random.IntN(len(inText.Values)))
+			}
+			if a, b := solver.Evaluate(inText, grid).Score, solver.Evaluate(inXML, grid).Score; a != b {
+				t.Fatalf("%s after %d changes scores %v as text and %v as XML", name, changes, a, b)
+			}
 		}
 	}
 }

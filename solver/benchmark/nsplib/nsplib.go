@@ -2,6 +2,7 @@
 package nsplib
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -13,6 +14,9 @@ import (
 
 // unfilledCost is the library's price for each place that nobody fills.
 const unfilledCost = 100
+
+// ErrMismatch is in the error for a case file whose days or shifts are not the instance's.
+var ErrMismatch = errors.New("the case is for instances of another size")
 
 // Read states the problem of an instance (.nsp) under the constraints of a case file (.gen).
 // A roster costs its nurses' preferences, and 100 for each unfilled place. Nurses and days are

@@ -56,8 +56,8 @@ func parseCase(r io.Reader, instance instanceFile) (caseFile, error) {
 	}
 	days, shifts := n.next("the number of days", 1, text.MaxNumber), n.next("the number of shifts", 1, text.MaxNumber)
 	if days != instance.days || shifts != instance.shifts {
-		n.At(n.line, "the case is for %d days and %d shifts, but the instance has %d and %d",
-			days, shifts, instance.days, instance.shifts)
+		n.At(n.line, "%w: it has %d days and %d shifts, and the instance %d and %d",
+			ErrMismatch, days, shifts, instance.days, instance.shifts)
 	}
 	file := caseFile{worked: n.bounds("number of shifts worked"), workingRun: n.bounds("run of working days")}
 	for shift := 1; shift <= instance.shifts; shift++ {
