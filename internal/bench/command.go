@@ -1,0 +1,144 @@
+// Package bench runs benchmark instances against algorithms, and sets the published figures beside the results.
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/algorithms"
+)
+
+const (
+	mostThreads = 1024
+	mostSeeds   = 100_000
+)
+
+type flags struct {
+	algorithms, cases []string
+	parameters        map[string]string
+	output            string
+	stopAt            float64
+	plan
+}
+
+// Command returns the bench command.
+func Command() *cobra.Command {
+	var f flags
+	command := &cobra.Command{
+		Use:   "bench INSTANCE...",
+		Short: "Measure algorithms on benchmark instances, beside the published figures",
+		Long: `Measure algorithms on benchmark instances, beside the published figures.
+
+An instance is a built-in one (P1 to P12, T1 to T4, or ansp for all of them), a file
+in the NSPLib, Curtois or Nottingham format, or a folder, which stands for the .nsp,
+.txt, .ros and .xml instances in and below it.
+
+Every roster is scored anew by the reference scorer. A run is legal if it breaks no
+hard rule and leaves no place unfilled that the benchmark does not price; best and
+mean are over the legal runs. The paper's figures are those of the paper that the
+algorithm comes from. The best known cost is the lowest among the built-in figures
+and those in a best.csv or cbc.csv in the instance's folder or the one above it.`,
+		Example: `  wardrota bench ansp --algorithm pso,anneal --seeds 10 --time-limit 5s
+  wardrota bench nsplib/N30 --case nsplib/Cases/9.gen --algorithm mapa -o csv
+  wardrota bench LLR.ros --algorithm genetic,dpsomo --seeds 10 --stop-at-published`,
+		RunE: f.run,
+	}
+	set := command.Flags()
+	set.StringSliceVar(&f.algorithms, "algorithm", []string{algorithms.Default}, "a list of "+strings.Join(algorithms.Names(), ", "))
+	set.StringToStringVar(&f.parameters, "parameter", nil, "name=value for every algorithm, or algorithm.name=value for one (repeatable)")
+	set.StringArrayVar(&f.cases, "case", nil, "an NSPLib case file, or a folder of them; each instance is run with each that fits it (repeatable)")
+	set.IntVar(&f.seeds, "seeds", 1, "how many runs to make, with the seeds 1, 2 and so on")
+	set.DurationVar(&f.options.TimeLimit, "time-limit", 10*time.Second, "how long a run may take")
+	set.Int64Var(&f.options.StepLimit, "step-limit", 0, "stop a run after so many steps; it lifts the default time limit")
+	set.IntVar(&f.options.Threads, "threads", 1, "the threads of each run")
+	set.IntVar(&f.parallel, "parallel", 1, "how many runs to make at once")
+	set.Float64Var(&f.stopAt, "stop-at", 0, "stop a run at a legal roster of this cost or less")
+	set.BoolVar(&f.stopAtPublished, "stop-at-published", false, "stop a run at the paper's best for its algorithm, or else at the best known cost")
+	set.StringVarP(&f.output, "output", "o", "table", "the format of the result: table, csv or json")
+	command.MarkFlagsMutuallyExclusive("stop-at", "stop-at-published")
+	return command
+}
+
+func (f *flags) run(command *cobra.Command, arguments []string) (err error) {
+	if err := f.settle(command.Flags().Changed); err != nil {
+		return err
+	}
+	if f.contenders, err = contenders(f.algorithms, f.parameters); err != nil {
+		return err
+	}
+	if f.instances, err = findInstances(arguments, f.cases); err != nil {
+		return err
+	}
+	rows, err := f.measure(command.Context(), command.ErrOrStderr())
+	return errors.Join(writers[f.output](command.OutOrStdout(), rows), err)
+}
+
+// settle checks the flags, and fills in the options that depend on which were given.
+func (f *flags) settle(given func(name string) bool) error {
+	switch {
+	case writers[f.output] == nil:
+		return fmt.Errorf("-o is %q, not table, csv or json", f.output)
+	case f.seeds < 1 || f.seeds > mostSeeds:
+		return fmt.Errorf("--seeds must be from 1 to %d", mostSeeds)
+	case f.options.TimeLimit <= 0:
+		return errors.New("--time-limit must be above zero")
+	case given("step-limit") && f.options.StepLimit <= 0:
+		return errors.New("--step-limit must be above zero")
+	case min(f.options.Threads, f.parallel) < 1 || max(f.options.Threads, f.parallel) > mostThreads:
+		return fmt.Errorf("--threads and --parallel must be from 1 to %d", mostThreads)
+	case !(f.stopAt >= 0):
+		return errors.New("--stop-at must be zero or more")
+	}
+	if given("step-limit") && !given("time-limit") {
+		f.options.TimeLimit = 0
+	}
+	if given("stop-at") {
+		f.options.Target = &solver.Score{Soft: solver.CostOf(f.stopAt)}
+	}
+	return nil
+}
+
+// contender is an algorithm with its parameters.
+type contender struct {
+	name       string
+	solve      solver.Algorithm
+	parameters map[string]string
+}
+
+func contenders(names []string, parameters map[string]string) ([]contender, error) {
+	if len(names) == 0 {
+		return nil, errors.New("--algorithm names none")
+	}
+	common, own := map[string]string{}, map[string]map[string]string{}
+	for _, name := range names {
+		own[name] = map[string]string{}
+	}
+	for _, key := range slices.Sorted(maps.Keys(parameters)) {
+		switch owner, parameter, qualified := strings.Cut(key, "."); {
+		case !qualified:
+			common[key] = parameters[key]
+		case own[owner] == nil:
+			return nil, fmt.Errorf("--parameter %s is for %q, which --algorithm does not name", key, owner)
+		default:
+			own[owner][parameter] = parameters[key]
+		}
+	}
+	var found []contender
+	for _, name := range names {
+		merged := maps.Clone(common)
+		maps.Copy(merged, own[name])
+		solve, err := algorithms.Lookup(name, merged)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, contender{name, solve, merged})
+	}
+	return found, nil
+}
