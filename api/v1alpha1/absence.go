@@ -1,0 +1,98 @@
+package v1alpha1
+
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+// Absence says that someone is away. Creating, editing or deleting one repairs each roster of
+// the ward that it touches, with the fewest changes.
+// +kubebuilder:object:root=true
+// +kubebuilder:subresource:status
+// +kubebuilder:resource:shortName=abs,categories=wardrota
+// +kubebuilder:printcolumn:name="Ward",type=string,JSONPath=`.spec.ward`
+// +kubebuilder:printcolumn:name="Staff",type=string,JSONPath=`.spec.staff`
+// +kubebuilder:printcolumn:name="From",type=string,JSONPath=`.spec.from`
+// +kubebuilder:printcolumn:name="To",type=string,JSONPath=`.spec.to`
+// +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Message",type=string,priority=1,JSONPath=`.status.conditions[?(@.type=="Ready")].message`
+// +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+type Absence struct {
+	metav1.TypeMeta   `json:",inline"`
+	metav1.ObjectMeta `json:"metadata,omitempty"`
+
+	// spec says who is away, and when.
+	Spec AbsenceSpec `json:"spec"`
+
+	// status says which rosters have taken the absence in.
+	// +kubebuilder:default={observedGeneration:-1}
+	// +optional
+	Status AbsenceStatus `json:"status,omitzero"`
+}
+
+// AbsenceSpec says who is away from which ward.
+type AbsenceSpec struct {
+	// ward is the name of a Ward, or of a RosterRequest with an inline ward, in the same namespace.
+	Ward ObjectName `json:"ward"`
+
+	Away `json:",inline"`
+}
+
+// Away is whole days on which someone cannot work. No shift may overlap them, so the night
+// before the first is barred too.
+// +kubebuilder:validation:XValidation:rule="!has(self.to) || self.from.substring(0, 10) <= self.to",message="to must not be before from"
+type Away struct {
+	// staff is the person's name.
+	Staff Name `json:"staff"`
+
+	// from is the first day.
+	From Date `json:"from"`
+
+	// to is the last day, which is included. Unset, it is from.
+	// +optional
+	To Date `json:"to,omitempty"`
+
+	// reason is Sick, Leave, Training or Unavailable. Unless it is Unavailable, the days are
+	// credited towards hours and fairness. It appears in no roster, event or log.
+	// +kubebuilder:validation:Enum=Sick;Leave;Training;Unavailable
+	// +kubebuilder:validation:MaxLength=11
+	// +optional
+	Reason AbsenceReason `json:"reason,omitempty"`
+}
+
+// AbsenceReason is why someone is away.
+type AbsenceReason string
+
+// The reasons for an absence.
+const (
+	AbsenceSick        AbsenceReason = "Sick"
+	AbsenceLeave       AbsenceReason = "Leave"
+	AbsenceTraining    AbsenceReason = "Training"
+	AbsenceUnavailable AbsenceReason = "Unavailable"
+)
+
+// AbsenceStatus says which rosters have taken an absence in.
+type AbsenceStatus struct {
+	Observed `json:",inline"`
+
+	// rosters are the published rosters that allow for the absence.
+	// +kubebuilder:validation:MaxItems=100
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Rosters []RosterRevision `json:"rosters,omitempty"`
+}
+
+// RosterRevision is one published version of a roster.
+type RosterRevision struct {
+	// name is the Roster's name.
+	Name ObjectName `json:"name"`
+
+	// revision is the first that was seen to allow for the absence.
+	Revision int32 `json:"revision"`
+}
+
+// AbsenceList is a list of Absences.
+// +kubebuilder:object:root=true
+type AbsenceList struct {
+	metav1.TypeMeta `json:",inline"`
+	metav1.ListMeta `json:"metadata,omitempty"`
+	Items           []Absence `json:"items"`
+}

@@ -1,0 +1,225 @@
+package v1alpha1
+
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+// Ward says what holds in every period: the shifts, the staff, how many are needed, the rules,
+// and what is fair. A RosterRequest asks for its roster.
+// +kubebuilder:object:root=true
+// +kubebuilder:subresource:status
+// +kubebuilder:resource:shortName=wd,categories=wardrota
+// +kubebuilder:printcolumn:name="Staff",type=integer,JSONPath=`.status.staff`
+// +kubebuilder:printcolumn:name="Time Zone",type=string,JSONPath=`.spec.timeZone`
+// +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Message",type=string,priority=1,JSONPath=`.status.conditions[?(@.type=="Ready")].message`
+// +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+type Ward struct {
+	metav1.TypeMeta   `json:",inline"`
+	metav1.ObjectMeta `json:"metadata,omitempty"`
+
+	// spec describes the ward.
+	Spec WardSpec `json:"spec"`
+
+	// status says whether the ward is valid.
+	// +kubebuilder:default={observedGeneration:-1}
+	// +optional
+	Status WardStatus `json:"status,omitzero"`
+}
+
+// WardSpec describes a ward.
+type WardSpec struct {
+	// timeZone is the IANA zone of every date and clock time, such as Europe/Paris. The default is UTC.
+	// +kubebuilder:default=UTC
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	TimeZone string `json:"timeZone,omitempty"`
+
+	// fullTimeHours is the working week at 100 percent. A day of absence is credited with a
+	// seventh of a person's share of it. Unset, absences earn no credit.
+	// +optional
+	FullTimeHours Duration `json:"fullTimeHours,omitempty"`
+
+	// holidays are the dates that the word Holiday stands for under days.
+	// +kubebuilder:validation:MaxItems=1000
+	// +listType=atomic
+	// +optional
+	Holidays []Date `json:"holidays,omitempty"`
+
+	// shifts are what can be worked. A person works at most one a day.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=40
+	// +listType=map
+	// +listMapKey=name
+	Shifts []Shift `json:"shifts"`
+
+	// staff are the people to roster, in the order of the roster's rows.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=500
+	// +listType=map
+	// +listMapKey=name
+	Staff []Person `json:"staff"`
+
+	// cover says how many people each shift needs. A shift is run only on the days that an entry
+	// without a skill covers. For one shift, skill and day the most specific entry holds: date,
+	// then holiday, then weekday, then none. A tie is refused.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=1000
+	// +listType=atomic
+	Cover []Cover `json:"cover"`
+
+	// rules limit what people work. One without a weight is hard: no roster may break it.
+	// +kubebuilder:validation:MaxItems=600
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Rules []Rule `json:"rules,omitempty"`
+
+	// fairness lists what should be shared evenly.
+	// +kubebuilder:validation:MaxItems=20
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Fairness []Fairness `json:"fairness,omitempty"`
+
+	// wishes are standing preferences, which hold in every period.
+	// +kubebuilder:validation:MaxItems=2000
+	// +listType=atomic
+	// +optional
+	Wishes []Wish `json:"wishes,omitempty"`
+}
+
+// Shift is a stretch of work. It belongs to the day on which it starts.
+// +kubebuilder:validation:XValidation:rule="!(self.name in ['work', 'rest', 'any'])",message="work, rest and any are reserved words",fieldPath=".name"
+type Shift struct {
+	// name is what rosters and rules call the shift. It cannot be work, rest or any.
+	Name Name `json:"name"`
+
+	// start is the time of day at which it begins, such as "07:00".
+	Start ClockTime `json:"start"`
+
+	// end is the time of day at which it ends: on the next day, unless it is after start.
+	End ClockTime `json:"end"`
+
+	// break is unpaid, and does not count as hours. Unset, there is none.
+	// +optional
+	Break Duration `json:"break,omitempty"`
+
+	// burden is how heavy the shift is for fairness of Burden, where 100 counts as 1. The default is 100.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=10000
+	// +optional
+	Burden *int32 `json:"burden,omitempty"`
+
+	// weekendBurden replaces burden on Saturdays and Sundays. Unset, it is burden.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=10000
+	// +optional
+	WeekendBurden *int32 `json:"weekendBurden,omitempty"`
+}
+
+// Person is a member of staff.
+// +kubebuilder:validation:XValidation:rule="!has(self.from) || !has(self.until) || self.from.substring(0, 10) <= self.until",message="until must not be before from"
+type Person struct {
+	// name identifies the person in rosters, rules and absences.
+	Name Name `json:"name"`
+
+	// displayName is shown to people. Unset, name is shown.
+	// +kubebuilder:validation:MaxLength=128
+	// +kubebuilder:validation:Pattern=`^\P{Cc}*$`
+	// +optional
+	DisplayName string `json:"displayName,omitempty"`
+
+	// percent is the person's share of full time. It scales fairness and prorated rules. The default is 100.
+	// +kubebuilder:default=100
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=200
+	// +optional
+	Percent int32 `json:"percent,omitempty"`
+
+	// skills are what the person counts for in cover, besides the shift itself.
+	// +kubebuilder:validation:MaxItems=32
+	// +listType=atomic
+	// +optional
+	Skills []Name `json:"skills,omitempty"`
+
+	// contract is a label by which rules can pick people.
+	// +optional
+	Contract Name `json:"contract,omitempty"`
+
+	// from is a joiner's first day. Unset, the person has always been there.
+	// +optional
+	From Date `json:"from,omitempty"`
+
+	// until is a leaver's last day. Unset, the person stays.
+	// +optional
+	Until Date `json:"until,omitempty"`
+}
+
+// Cover says how many people a shift needs on some days.
+// +kubebuilder:validation:XValidation:rule="!has(self.min) || !has(self.max) || self.min <= self.max",message="min must not be above max"
+// +kubebuilder:validation:XValidation:rule="!has(self.preferred) || ((!has(self.min) || self.min <= self.preferred) && (!has(self.max) || self.preferred <= self.max))",message="preferred must lie between min and max"
+// +kubebuilder:validation:XValidation:rule="!has(self.weight) || has(self.preferred)",message="weight needs preferred"
+type Cover struct {
+	// shift is the name of one of the ward's shifts.
+	Shift Name `json:"shift"`
+
+	// skill counts only the people who have it. Unset, everyone on the shift counts.
+	// +optional
+	Skill Name `json:"skill,omitempty"`
+
+	DaySet `json:",inline"`
+
+	// min is how many are needed. Each one short is a gap, which is avoided at any soft cost but
+	// never by breaking a hard rule. The default is 0.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=500
+	// +optional
+	Min int32 `json:"min,omitempty"`
+
+	// max is a hard limit. Unset, there is none.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=500
+	// +optional
+	Max *int32 `json:"max,omitempty"`
+
+	// preferred is the ideal number. Unset, any number from min to max is as good.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=500
+	// +optional
+	Preferred *int32 `json:"preferred,omitempty"`
+
+	// weight is the cost of each person more or fewer than preferred. The default is 1.
+	// +optional
+	Weight Weight `json:"weight,omitempty"`
+}
+
+// Wish asks that a person has one of some shifts, or a day off, on some days.
+type Wish struct {
+	// staff is the person's name.
+	Staff Name `json:"staff"`
+
+	DaySet `json:",inline"`
+
+	// shifts are what would grant the wish: [rest] for a day off, [early, rest] for no later shift.
+	Shifts ShiftSet `json:"shifts"`
+
+	// weight is the cost of each day on which the wish is not granted. The default is 1.
+	// +optional
+	Weight Weight `json:"weight,omitempty"`
+}
+
+// WardStatus says whether a ward is valid.
+type WardStatus struct {
+	Observed `json:",inline"`
+
+	// staff is the number of people.
+	// +optional
+	Staff int32 `json:"staff,omitempty"`
+}
+
+// WardList is a list of Wards.
+// +kubebuilder:object:root=true
+type WardList struct {
+	metav1.TypeMeta `json:",inline"`
+	metav1.ListMeta `json:"metadata,omitempty"`
+	Items           []Ward `json:"items"`
+}
