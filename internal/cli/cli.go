@@ -1,0 +1,77 @@
+// Package cli holds the commands of the wardrota binary.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// Streams are a command's standard input, output and error.
+type Streams struct {
+	In       io.Reader
+	Out, Err io.Writer
+}
+
+// The exit statuses.
+const (
+	exitOK       = 0
+	exitFailure  = 1
+	exitBadInput = 2
+)
+
+// failure is an error that is not the input's fault, or a roster that breaks a hard rule.
+type failure struct{ error }
+
+// Run runs a command line and returns its exit status. A command in extra is added to the usual ones.
+func Run(ctx context.Context, arguments []string, streams Streams, extra ...*cobra.Command) int {
+	root := &cobra.Command{
+		Use:   "wardrota",
+		Short: "Build hospital rosters, on the command line or in Kubernetes",
+		Long: `Build hospital rosters, on the command line or in Kubernetes.
+
+The exit status is 0 with a roster that breaks no hard rule, 1 when one is
+broken, and 2 for bad input.`,
+		SilenceErrors: true, SilenceUsage: true,
+	}
+	root.AddCommand(solveCommand(), checkCommand(), workerCommand(), versionCommand())
+	root.AddCommand(extra...)
+	root.SetArgs(arguments)
+	root.SetIn(streams.In)
+	root.SetOut(streams.Out)
+	root.SetErr(streams.Err)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return exitOK
+	}
+	fmt.Fprintf(streams.Err, "wardrota: %v\n", err)
+	if _, isFailure := errors.AsType[failure](err); isFailure {
+		return exitFailure
+	}
+	return exitBadInput
+}
+
+// Failure marks an error, if there is one, as not the input's fault.
+func Failure(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
+
+func versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "version", Short: "Print the version", Args: cobra.NoArgs,
+		Run: func(command *cobra.Command, _ []string) {
+			version := "unknown"
+			if build, found := debug.ReadBuildInfo(); found {
+				version = build.Main.Version + " " + build.GoVersion
+			}
+			fmt.Fprintln(command.OutOrStdout(), "wardrota", version)
+		},
+	}
+}

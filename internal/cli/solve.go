@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/render"
+	"github.com/wardrota/wardrota/internal/roster"
+	"github.com/wardrota/wardrota/internal/ward"
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/algorithms"
+	"github.com/wardrota/wardrota/solver/alternatives"
+)
+
+func solveCommand() *cobra.Command {
+	var flags solveFlags
+	command := &cobra.Command{
+		Use:   "solve -f FILE",
+		Short: "Build or repair a roster, with no cluster",
+		Long: `Build or repair a roster, with no cluster.
+
+The roster goes to standard output and progress to standard error. An
+interrupt ends the search and prints the best roster so far.`,
+		Example: `  wardrota solve -f ward-7b.yaml -o csv > roster.csv
+  wardrota solve -f ward-7b.yaml -f sick-call.yaml --published roster.csv --now 2027-03-16T12:00:00+01:00`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			return runSolve(command.Context(), &flags, command.OutOrStdout(), command.ErrOrStderr())
+		},
+	}
+	flags.addTo(command)
+	return command
+}
+
+func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) error {
+	format, err := render.Lookup(flags.output)
+	if err != nil {
+		return err
+	}
+	job, err := prepare(flags)
+	if err != nil {
+		return err
+	}
+	documents, err := job.run(ctx, stderr)
+	if err != nil {
+		return err
+	}
+	if job.alternatives.Count > 0 {
+		render.Alternatives(stderr, documents)
+	}
+	if job.pick > len(documents) {
+		return fmt.Errorf("there is no alternative %d to pick; found %d", job.pick, len(documents))
+	}
+	document := documents[job.pick-1]
+	if err := format(stdout, document); err != nil {
+		return Failure(err)
+	}
+	if flags.output == "csv" {
+		render.Remarks(stderr, document)
+	}
+	switch {
+	case document.HardViolations == 0:
+		return nil
+	case job.contradiction != "":
+		return Failure(errors.New(job.contradiction))
+	default:
+		return Failure(errors.New(ward.WhyIllegal(document)))
+	}
+}
+
+// job is a problem that is ready to be solved.
+type job struct {
+	search
+	problem  *solver.Problem
+	describe func(roster.Search, solver.Result) *roster.Document
+	// standing is the published roster, if it needs no repair.
+	standing      *roster.Document
+	contradiction string
+}
+
+func prepare(flags *solveFlags) (*job, error) {
+	if err := flags.validate(); err != nil {
+		return nil, err
+	}
+	now, err := flags.clock()
+	if err != nil {
+		return nil, err
+	}
+	s, err := flags.load()
+	if err != nil {
+		return nil, err
+	}
+	if s.instance != nil {
+		return prepareInstance(flags, s)
+	}
+	return prepareRequest(flags, s.request, now)
+}
+
+func prepareInstance(flags *solveFlags, s *subject) (*job, error) {
+	j := &job{search: flags.override(&v1alpha1.RosterRequestSpec{}), problem: s.instance}
+	j.describe = func(search roster.Search, result solver.Result) *roster.Document {
+		document := s.describeInstance(result.Grid)
+		document.SetSearch(search, result.LowerBound)
+		return document
+	}
+	if flags.published != "" {
+		// An instance has no clock and no cost of change, so the roster is only where the search starts.
+		start, err := flags.readRoster(flags.published, roster.Blank(s.instance, 0, len(s.instance.Days)), roster.Exact)
+		if err != nil {
+			return nil, err
+		}
+		j.options.Start = start.Grid(s.instance, 0)
+	}
+	return j, nil
+}
+
+func prepareRequest(flags *solveFlags, request *ward.Request, now time.Time) (j *job, err error) {
+	aim := ward.Repair
+	if flags.improve {
+		aim = ward.Improve
+	}
+	if flags.published != "" {
+		input := request.Input
+		if input.Published, err = flags.readRoster(flags.published, request.Blank(), roster.Outdated); err != nil {
+			return nil, err
+		}
+		if request, err = ward.Resolve(input); err != nil {
+			return nil, err
+		}
+	}
+	plan, err := request.Plan(aim, now)
+	if err != nil {
+		return nil, err
+	}
+	if flags.published != "" && plan.Start == nil {
+		return nil, fmt.Errorf("%s has no day of the period", flags.published)
+	}
+	j = &job{search: flags.override(request.Spec), problem: plan.Problem, describe: plan.DescribeResult}
+	j.options.Start = plan.Start
+	if j.options.StepLimit == 0 {
+		j.options.Patience = plan.Patience()
+	}
+	if aim == ward.Repair && request.Spec.Resolve.ChangeWeight == nil && plan.Holds() {
+		j.standing = plan.Describe(plan.Start)
+	} else if j.contradiction = ward.Contradiction(plan.Problem); j.contradiction != "" {
+		// The roster can only show where the rules clash, which is not worth a wait.
+		j.options.TimeLimit = min(cmp.Or(j.options.TimeLimit, time.Second), time.Second)
+	}
+	return j, nil
+}
+
+func (j *job) run(ctx context.Context, stderr io.Writer) (documents []*roster.Document, err error) {
+	solve, err := algorithms.Lookup(j.algorithm, j.options.Parameters)
+	if err != nil {
+		return nil, err
+	}
+	if j.standing != nil {
+		return []*roster.Document{j.standing}, nil
+	}
+	if line := newProgressLine(stderr, j.algorithm); line != nil {
+		j.options.Progress = line.show
+		defer line.erase()
+	}
+	results := make([]solver.Result, 1)
+	if j.alternatives.Count > 0 {
+		results, err = alternatives.Find(ctx, solve, j.problem, j.options, j.alternatives)
+	} else {
+		results[0], err = solve(ctx, j.problem, j.options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, result := range results {
+		documents = append(documents, j.describe(roster.NewSearch(j.algorithm, j.options, result), result))
+	}
+	return documents, nil
+}

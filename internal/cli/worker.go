@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"fmt"
+	"log/slog"
+	"os"
+	"runtime"
+
+	"github.com/go-logr/logr"
+	"github.com/spf13/cobra"
+	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
+	"k8s.io/client-go/tools/clientcmd"
+
+	"github.com/wardrota/wardrota/internal/worker"
+	"github.com/wardrota/wardrota/solver/algorithms"
+)
+
+func workerCommand() *cobra.Command {
+	var w worker.Worker
+	var taskPath, namespace string
+	command := &cobra.Command{
+		Use: "worker", Short: "Solve in a Job, as the operator does", Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			if w.Threads < 1 || w.Threads > mostThreads {
+				return fmt.Errorf("--threads must be from 1 to %d", mostThreads)
+			}
+			runtime.GOMAXPROCS(w.Threads)
+			packed, err := os.ReadFile(taskPath)
+			if err != nil {
+				return err
+			}
+			task, err := worker.ReadTask(packed)
+			if err != nil {
+				return fmt.Errorf("%s: %w", taskPath, err)
+			}
+			config, err := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(clientcmd.NewDefaultClientConfigLoadingRules(), nil).ClientConfig()
+			if err != nil {
+				return Failure(err)
+			}
+			client, err := corev1client.NewForConfig(config)
+			if err != nil {
+				return Failure(err)
+			}
+			w.ConfigMaps = client.ConfigMaps(namespace)
+			log := logr.FromSlogHandler(slog.NewJSONHandler(command.ErrOrStderr(), nil))
+			return Failure(w.Run(logr.NewContext(command.Context(), log), task))
+		},
+	}
+	flags := command.Flags()
+	flags.StringVar(&taskPath, "task", "", "the file of the input ConfigMap")
+	flags.StringVar(&w.Result, "result", "", "the name of the result ConfigMap")
+	flags.StringVar(&namespace, "namespace", "", "the namespace of the result ConfigMap")
+	flags.StringVar(&w.Algorithm, "algorithm", algorithms.Default, "the algorithm")
+	flags.Uint64Var(&w.Seed, "seed", 0, "the random seed")
+	flags.IntVar(&w.Threads, "threads", 1, "the number of threads, and GOMAXPROCS")
+	for _, name := range []string{"task", "result", "namespace"} {
+		cobra.CheckErr(command.MarkFlagRequired(name))
+	}
+	return command
+}

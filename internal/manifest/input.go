@@ -1,0 +1,94 @@
+package manifest
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"k8s.io/apimachinery/pkg/util/validation/field"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/text"
+	"github.com/wardrota/wardrota/internal/ward"
+)
+
+// Input gathers what one RosterRequest depends on. Without a name, it must be the only one.
+func (s *Set) Input(name string) (ward.Input, error) {
+	request, err := s.request(name)
+	if err != nil {
+		return ward.Input{}, err
+	}
+	input := ward.Input{Name: request.Name, Spec: &request.Spec, Ward: request.Spec.Ward}
+	wardName := ward.NameOf(request.Name, &request.Spec)
+	// An object without a namespace goes wherever it is applied, so it may well be in the same one.
+	isNear := func(namespace string) bool {
+		return namespace == request.Namespace || namespace == "" || request.Namespace == ""
+	}
+	var wardNames []string
+	for _, w := range s.Wards {
+		wardNames = append(wardNames, w.Name)
+		if w.Name == wardName && isNear(w.Namespace) && request.Spec.Ward == nil {
+			input.Ward = &w.Spec
+		}
+	}
+	if input.Ward == nil && request.Spec.WardRef != nil {
+		return input, s.blame("RosterRequest", request.Name, field.ErrorList{field.Invalid(field.NewPath("spec", "wardRef", "name"),
+			wardName, "the files have no such Ward"+text.Suggest(wardName, wardNames))})
+	}
+	for _, absence := range s.Absences {
+		path := field.NewPath("spec")
+		switch of := string(absence.Spec.Ward); {
+		case !isNear(absence.Namespace) || input.Ward == nil:
+		case of == wardName:
+			if problems := ward.ValidateAway(absence.Spec.Away, input.Ward, path); len(problems) > 0 {
+				return input, s.blame("Absence", absence.Name, problems)
+			}
+			input.Absences = append(input.Absences, absence.Spec.Away)
+		case !slices.Contains(wardNames, of) && !slices.Contains(s.requestNames(), of):
+			return input, s.blame("Absence", absence.Name, field.ErrorList{field.Invalid(path.Child("ward"),
+				of, "the files have no such ward"+text.Suggest(of, []string{wardName}))})
+		}
+	}
+	return input, nil
+}
+
+func (s *Set) requestNames() (names []string) {
+	for _, request := range s.Requests {
+		names = append(names, request.Name)
+	}
+	return names
+}
+
+func (s *Set) request(name string) (*v1alpha1.RosterRequest, error) {
+	names := s.requestNames()
+	switch at := slices.Index(names, name); {
+	case len(names) == 0:
+		return nil, errors.New("the files have no RosterRequest, which says what period to roster")
+	case at >= 0:
+		return s.Requests[at], nil
+	case name != "":
+		return nil, fmt.Errorf("the files have no RosterRequest %q%s", name, text.Suggest(name, names))
+	case len(names) > 1:
+		return nil, fmt.Errorf("the files have several RosterRequests; pick one of %s with --request", text.List(names))
+	default:
+		return s.Requests[0], nil
+	}
+}
+
+// Locate adds the file and line to each problem of a [ward.InvalidError]. It returns any other
+// error as it is.
+func (s *Set) Locate(err error) error {
+	if invalid, isInvalid := errors.AsType[*ward.InvalidError](err); isInvalid {
+		return s.blame(invalid.Kind, invalid.Name, invalid.Problems)
+	}
+	return err
+}
+
+func (s *Set) blame(kind, name string, problems field.ErrorList) error {
+	for id, from := range s.sources {
+		if id.kind == kind && id.name == name {
+			return from.blame(id, problems)
+		}
+	}
+	return &ward.InvalidError{Kind: kind, Name: name, Problems: problems}
+}

@@ -1,0 +1,99 @@
+package roster
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/solver"
+)
+
+// The names of the rules that say someone is not there to be asked.
+const (
+	RuleAbsence    = "absence"
+	RuleEmployment = "employment"
+)
+
+// maxObstacles bounds the work for a roster that is mostly gaps. Later gaps are listed without reasons.
+const maxObstacles = 20_000
+
+func (d *Document) addGaps(problem *solver.Problem, grid solver.Grid, report solver.Report) {
+	var short []solver.Violation
+	for _, violation := range report.Violations {
+		if isShortfall(violation, grid) {
+			short = append(short, violation)
+		}
+	}
+	slices.SortStableFunc(short, func(a, b solver.Violation) int { return cmp.Compare(a.From, b.From) })
+	explainer, explained := solver.NewExplainer(problem), 0
+	for _, violation := range short {
+		cover := violation.Cover
+		// A benchmark may price its gaps. They count as uncovered, but someone may be free to fill them.
+		if violation.Level == solver.Soft && hasStaffingRule(problem) {
+			continue
+		}
+		d.Uncovered += int64(violation.Units)
+		if violation.Level != solver.Staffing {
+			continue
+		}
+		gap := v1alpha1.Gap{
+			Date: problem.Days[violation.From], Shift: v1alpha1.Name(problem.Values[cover.Values.Values()[0]]),
+			Skill: v1alpha1.Name(cover.Group), Short: int32(violation.Units),
+		}
+		for _, person := range cover.Staff {
+			if explained < maxObstacles && !cover.Values.Has(grid[person][violation.From]) {
+				why := whyNot(problem, explainer, grid, person, violation.From, cover.Values.Values()[0])
+				gap.Obstacles = append(gap.Obstacles, v1alpha1.Obstacle{Staff: v1alpha1.Name(problem.Staff[person]), Why: Message(why)})
+			}
+		}
+		explained += len(gap.Obstacles)
+		d.Gaps = append(d.Gaps, gap)
+	}
+}
+
+func isShortfall(violation solver.Violation, grid solver.Grid) bool {
+	if violation.Cover == nil {
+		return false
+	}
+	var present int64
+	for _, person := range violation.Cover.Staff {
+		if violation.Cover.Values.Has(grid[person][violation.From]) {
+			present++
+		}
+	}
+	return present < violation.Cover.Min
+}
+
+func hasStaffingRule(problem *solver.Problem) bool {
+	return slices.ContainsFunc(problem.Rules, func(rule solver.Rule) bool { return rule.Level == solver.Staffing })
+}
+
+func whyNot(problem *solver.Problem, explainer *solver.Explainer, grid solver.Grid, person, day int, shift solver.Value) string {
+	if held := grid[person][day]; held != solver.Rest {
+		return "on " + problem.Values[held]
+	}
+	var rules []string
+	for _, rule := range explainer.Obstacles(grid, person, day, shift) {
+		rules = append(rules, problem.Rules[rule].Name)
+	}
+	switch {
+	case slices.Contains(rules, RuleEmployment):
+		return "not employed"
+	case slices.Contains(rules, RuleAbsence):
+		return "absent"
+	case len(rules) == 0:
+		return "could take it"
+	default:
+		return "would break " + strings.Join(slices.Compact(rules), ", ")
+	}
+}
+
+// Message cuts text to what the API takes.
+func Message(text string) v1alpha1.Message {
+	const most = 1024
+	if runes := []rune(text); len(runes) > most {
+		text = string(runes[:most-1]) + "…"
+	}
+	return v1alpha1.Message(text)
+}
