@@ -71,6 +71,7 @@ func rosters(t *testing.T, problem *solver.Problem) []solver.Grid {
 }
 
 func TestNSPLibAgreesWithTheJudge(t *testing.T) {
+	t.Parallel()
 	for _, files := range [][2]string{{"N25/1501.nsp", "8.gen"}, {"N30/1.nsp", "16.gen"}} {
 		instance, constraints := readertest.Shared(t, "data/nsplib/"+files[0]), readertest.Shared(t, "data/nsplib/Cases/"+files[1])
 		problem, err := benchmark.Read([]byte(readertest.File(t, instance)), []byte(readertest.File(t, constraints)))
@@ -87,6 +88,7 @@ func TestNSPLibAgreesWithTheJudge(t *testing.T) {
 }
 
 func TestANSPAgreesWithTheJudge(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"P6", "T3"} {
 		problem, err := ansp.Problem(name)
 		if err != nil {

@@ -2,7 +2,6 @@ package nottingham
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/benchmark/internal/text"
@@ -27,16 +26,21 @@ type post struct {
 	start, end int
 }
 
+type postOnDay struct {
+	post
+	day int
+}
+
 func (r *reader) cover(root *node) {
 	weights := r.coverWeights(root)
 	requirements := &node{children: r.list(root, "CoverRequirements", "DayOfWeekCover", "DateSpecificCover")}
-	dated := map[post][]int{}
+	dated := map[postOnDay]bool{}
 	for _, n := range all(requirements, "DateSpecificCover") {
 		r.expect(n, "Day", "Date", "Cover")
 		day := r.day(n, "Day", "Date")
 		for _, element := range all(n, "Cover") {
 			post, cover := r.post(element)
-			dated[post], cover.Days = append(dated[post], day), []int{day}
+			dated[postOnDay{post, day}], cover.Days = true, []int{day}
 			r.bound(element, cover, weights)
 		}
 	}
@@ -46,7 +50,7 @@ func (r *reader) cover(root *node) {
 		for _, element := range all(n, "Cover") {
 			post, cover := r.post(element)
 			for day := first; day < len(r.Days); day += 7 {
-				if !slices.Contains(dated[post], day) {
+				if !dated[postOnDay{post, day}] {
 					cover.Days = append(cover.Days, day)
 				}
 			}
