@@ -9,6 +9,7 @@ import (
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/anneal"
+	"github.com/wardrota/wardrota/solver/cp"
 	"github.com/wardrota/wardrota/solver/ilp"
 )
 
@@ -23,6 +24,7 @@ type entry struct {
 var byName = map[string]entry{
 	Default:  {anneal.Solve, anneal.CheckParameters},
 	"anneal": {anneal.Solve, anneal.CheckParameters},
+	"cp":     {cp.Solve, cp.CheckParameters},
 	"ilp":    {ilp.Solve, ilp.CheckParameters},
 }
 
