@@ -3,6 +3,7 @@ package ilp
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/internal/nearest"
@@ -190,9 +191,19 @@ func (m *model) gridOf(solution map[string]float64) solver.Grid {
 	return grid
 }
 
+// distanceFrom counts the cells that differ from a roster's.
+func (m *model) distanceFrom(grid solver.Grid) (distance linear) {
+	for person, row := range grid {
+		for day, value := range row {
+			distance.add(1, m.has(person, day, solver.SetOf(value)).not())
+		}
+	}
+	return distance
+}
+
 // inOrderOfMerit is one objective in which an unfilled place outweighs any cost.
 func (m *model) inOrderOfMerit() linear {
 	objective := sum(m.cost.total)
-	objective.add(float64(int64(m.highest(m.cost.total))+1), m.unfilled.total)
+	objective.add(math.Ceil(m.highest(m.cost.total))+max(m.cost.grain.Float(), 1), m.unfilled.total)
 	return objective
 }

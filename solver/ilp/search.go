@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"time"
 
@@ -46,8 +47,10 @@ type search struct {
 type stage struct {
 	*model
 	objective linear
-	// grain divides every true value of the objective.
-	grain solver.Cost
+	// unit is the amount of the objective that CBC sees as 1.
+	unit float64
+	// increment is the least improvement that is worth a search.
+	increment float64
 	// isOver says that no more runs are needed.
 	isOver func() bool
 	// learn takes what a run has proved.
@@ -79,55 +82,63 @@ func (s *search) fillPlaces() error {
 	if err != nil {
 		return err
 	}
+	// A slight pull towards the start breaks the ties that CBC would otherwise wander among. All of it
+	// is worth less than the increment, so that no time goes into proving the nearest roster.
+	const pull, increment = 0.4, 0.5
+	cells := float64(len(s.problem.Staff) * len(s.problem.Days))
+	objective := sum(m.unfilled.total)
+	objective.add(pull/cells, m.distanceFrom(s.best))
 	return s.minimise(stage{
-		model: m, objective: m.unfilled.total, grain: solver.CostUnit, isOver: s.hasFewestUnfilled, yields: true,
+		model: m, objective: objective, unit: pull / cells, increment: increment, isOver: s.hasFewestUnfilled, yields: true,
 		learn: func(o outcome) {
 			switch {
 			case m.replaced[solver.Hard]:
 			case o.solution == nil:
 				s.impossible = o.complete && !s.score.Legal()
 			case !m.replaced[solver.Staffing]:
-				s.floor.Uncovered = max(s.floor.Uncovered, int64(roundUp(o.bound, solver.CostUnit)/solver.CostUnit))
+				s.floor.Uncovered = max(s.floor.Uncovered, int64(roundUp(o.bound-pull, solver.CostUnit)/solver.CostUnit))
 			}
 		},
 	})
 }
 
+// lowerCost goes on filling places too, for as long as it is not proved that no more can be filled.
 func (s *search) lowerCost() error {
 	m, err := newModel(s.problem, solver.Soft, s.isStopped)
 	if err != nil {
 		return err
 	}
-	st := stage{model: m, objective: m.cost.total, grain: max(m.cost.grain, 1), isOver: func() bool { return false }}
-	unfilled := float64(s.score.Uncovered)
-	if m.replaced[solver.Staffing] {
-		unfilled = m.unfilled.total.at(m.valuesOf(s.best))
+	grain := max(m.cost.grain, 1)
+	st := stage{
+		model: m, objective: m.inOrderOfMerit(), unit: max(grain.Float(), 1), increment: 0.9 * grain.Float(),
+		isOver: s.hasFewestUnfilled, learn: func(outcome) {},
 	}
-	m.atMost(m.unfilled.total, constant(unfilled))
-	if !s.hasFewestUnfilled() {
-		st.objective, st.grain, st.learn = m.inOrderOfMerit(), 1, func(outcome) {}
-		return s.minimise(st)
+	if err := s.minimise(st); err != nil || !s.hasFewestUnfilled() {
+		return err
 	}
-	st.learn = func(o outcome) {
-		if o.solution != nil && m.replaced == [len(m.replaced)]bool{} {
-			s.floor.Soft, s.bounded = min(max(s.floor.Soft, roundUp(o.bound-m.cost.blur, st.grain)), s.score.Soft), true
+	st.objective, st.isOver = m.cost.total, func() bool { return false }
+	if !slices.Contains(m.replaced[:], true) {
+		st.learn = func(o outcome) {
+			if o.solution != nil {
+				s.floor.Soft, s.bounded = min(max(s.floor.Soft, roundUp(o.bound-m.cost.blur, grain)), s.score.Soft), true
+			}
 		}
 	}
+	m.atMost(m.unfilled.total, constant(m.unfilled.total.at(m.valuesOf(s.best))))
 	return s.minimise(st)
 }
 
-// roundUp makes a bound of CBC's safe, and then raises it to a multiple of grain.
+// roundUp raises a bound to a multiple of grain.
 func roundUp(bound float64, grain solver.Cost) solver.Cost {
-	safe := solver.CostOf(max(bound-tolerance-relativeTolerance*math.Abs(bound), 0))
-	return (safe + grain - 1) / grain * grain
+	return (solver.CostOf(max(bound, 0)) + grain - 1) / grain * grain
 }
 
 // minimise runs CBC on a stage, with more nodes each time, until a run searches its whole tree.
 func (s *search) minimise(st stage) error {
 	for nodes := s.firstNodes; !s.isStopped() && !st.isOver(); nodes = min(nodes*runGrowth, maxNodes) {
 		j := job{
-			program: &st.program, objective: st.objective, nodes: min(nodes, s.stepsLeft(st)),
-			seed: 1 + s.random.IntN(math.MaxInt32-1), increment: 0.9 * st.grain.Float(),
+			program: &st.program, objective: st.objective.times(1 / st.unit), nodes: min(nodes, s.stepsLeft(st)),
+			seed: 1 + s.random.IntN(math.MaxInt32-1), increment: st.increment / st.unit,
 			stopAt: s.stopAt(st), killAt: s.killAt,
 		}
 		if j.nodes <= 0 || (!j.stopAt.IsZero() && time.Now().After(j.stopAt)) {
@@ -141,6 +152,7 @@ func (s *search) minimise(st stage) error {
 			return err
 		}
 		if o.solution != nil {
+			o.bound = (o.bound - tolerance - relativeTolerance*math.Abs(o.bound)) * st.unit
 			s.offer(st.gridOf(o.solution))
 		}
 		s.mutex.Lock()
