@@ -10,6 +10,9 @@ import (
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/anneal"
 	"github.com/wardrota/wardrota/solver/cp"
+	"github.com/wardrota/wardrota/solver/dpsomo"
+	"github.com/wardrota/wardrota/solver/fuzzypso"
+	"github.com/wardrota/wardrota/solver/genetic"
 	"github.com/wardrota/wardrota/solver/ilp"
 )
 
@@ -22,10 +25,13 @@ type entry struct {
 }
 
 var byName = map[string]entry{
-	Default:  {anneal.Solve, anneal.CheckParameters},
-	"anneal": {anneal.Solve, anneal.CheckParameters},
-	"cp":     {cp.Solve, cp.CheckParameters},
-	"ilp":    {ilp.Solve, ilp.CheckParameters},
+	Default:     {anneal.Solve, anneal.CheckParameters},
+	"anneal":    {anneal.Solve, anneal.CheckParameters},
+	"cp":        {cp.Solve, cp.CheckParameters},
+	"dpsomo":    {dpsomo.Solve, dpsomo.CheckParameters},
+	"fuzzy-pso": {fuzzypso.Solve, fuzzypso.CheckParameters},
+	"genetic":   {genetic.Solve, genetic.CheckParameters},
+	"ilp":       {ilp.Solve, ilp.CheckParameters},
 }
 
 // Names lists the algorithms in alphabetical order.

@@ -1,0 +1,148 @@
+package population
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/wardrota/wardrota/solver"
+)
+
+// demand is the covers of every level, by day.
+type demand struct {
+	needs [][]*need
+	// teams are the distinct lists of staff that covers count.
+	teams [][]int
+}
+
+type need struct {
+	*solver.Cover
+	rule   *solver.Rule
+	team   int
+	values []solver.Value
+}
+
+func newDemand(problem *solver.Problem) demand {
+	d := demand{needs: make([][]*need, len(problem.Days))}
+	teamOf := map[string]int{}
+	for i := range problem.Rules {
+		rule := &problem.Rules[i]
+		for j := range rule.Covers {
+			cover := &rule.Covers[j]
+			key := fmt.Sprint(cover.Staff)
+			if _, found := teamOf[key]; !found {
+				teamOf[key], d.teams = len(d.teams), append(d.teams, cover.Staff)
+			}
+			n := &need{cover, rule, teamOf[key], cover.Values.Values()}
+			for _, day := range cover.Days {
+				d.needs[day] = append(d.needs[day], n)
+			}
+		}
+	}
+	return d
+}
+
+func (b *Bench) countHeads(day int) {
+	clear(b.heads)
+	for team, staff := range b.teams {
+		heads := b.heads[team*b.values:]
+		for _, person := range staff {
+			heads[b.At(person, day)]++
+		}
+	}
+	b.Spend(1 + len(b.teams)*b.Staff/128)
+}
+
+// lack returns how many people a need is short of on the day that was last counted. It is
+// negative if there are too many.
+func (b *Bench) lack(n *need) int64 {
+	var present int64
+	for _, value := range n.values {
+		present += b.heads[n.team*b.values+int(value)]
+	}
+	return max(n.Min-present, 0) - max(present-n.Max, 0)
+}
+
+// RepairCover is the consistency check: it adds people to shifts that have too few and takes them
+// from those that have too many. It makes no change for the worse, so it leaves a gap rather than
+// break a hard rule, and meets a soft cover only where that pays.
+func (b *Bench) RepairCover() {
+	for i, from := 0, b.IntN(b.Days); i < b.Days && !b.stopped; i++ {
+		day := (from + i) % b.Days
+		b.countHeads(day)
+		for _, n := range b.needs[day] {
+			for lack := b.lack(n); lack != 0 && !b.stopped && b.repair(n, day, lack > 0); lack = b.lack(n) {
+				b.countHeads(day)
+			}
+		}
+	}
+}
+
+// repair brings a need one person nearer, by the best change that it finds. It stops looking
+// once it has asked enough people and has one.
+func (b *Bench) repair(n *need, day int, short bool) (better bool) {
+	best := pick{score: b.Score()}
+	best.score.Soft--
+	for i, from, asked := 0, b.IntN(max(len(n.Staff), 1)), 0; i < len(n.Staff) && (asked < colleaguesAsked || best.ties == 0); i++ {
+		person := n.Staff[(from+i)%len(n.Staff)]
+		if n.Values.Has(b.At(person, day)) == short {
+			continue
+		}
+		asked++
+		for _, value := range b.Choices(person, day) {
+			if n.Values.Has(value) == short {
+				b.consider(&best, give(person, day, day+1, value))
+			}
+		}
+		if short && len(n.Staff) < b.Staff {
+			b.considerRelief(&best, n, person, day)
+		}
+	}
+	return b.applyPick(best)
+}
+
+// considerRelief has a person take the place of someone who does not count for a need, as on a
+// full shift that lacks a skill.
+func (b *Bench) considerRelief(best *pick, n *need, person, day int) {
+	for i, from := 0, b.IntN(b.Staff); i < b.Staff; i++ {
+		other := (from + i) % b.Staff
+		if !n.Values.Has(b.At(other, day)) || !b.CanTrade(person, other, day) {
+			continue
+		}
+		if _, counts := slices.BinarySearch(n.Staff, other); !counts {
+			b.consider(best, trade(person, other, day, day+1))
+			return
+		}
+	}
+}
+
+// FillCover builds a random roster on a blank bench. Shift by shift, the staff take turns in a
+// random order, and each takes every place that is still open and does not make the roster worse.
+// Cover repair does the rest.
+func (b *Bench) FillCover() {
+	order := b.Perm(b.Staff)
+	for _, shift := range b.Perm(b.values - 1) {
+		value := solver.Value(shift + 1)
+		days := slices.DeleteFunc(b.Perm(b.Days), func(day int) bool { return !b.isWanted(value, day) })
+		for _, person := range order {
+			days = slices.DeleteFunc(days, func(day int) bool { return b.takePlace(person, day, value) && !b.isWanted(value, day) })
+			if b.stopped {
+				return
+			}
+		}
+	}
+	b.RepairCover()
+}
+
+func (b *Bench) takePlace(person, day int, value solver.Value) bool {
+	if b.At(person, day) != solver.Rest || !b.Allows(person, day, value) {
+		return false
+	}
+	best := pick{score: b.Score()}
+	b.consider(&best, give(person, day, day+1, value))
+	return b.applyPick(best)
+}
+
+func (b *Bench) isWanted(value solver.Value, day int) bool {
+	b.countHeads(day)
+	return slices.ContainsFunc(b.needs[day], func(n *need) bool { return n.Values.Has(value) && b.lack(n) > 0 })
+}
