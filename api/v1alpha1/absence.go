@@ -6,6 +6,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // the ward that it touches, with the fewest changes.
 // +kubebuilder:object:root=true
 // +kubebuilder:subresource:status
+// +kubebuilder:selectablefield:JSONPath=`.spec.ward`
 // +kubebuilder:resource:shortName=abs,categories=wardrota
 // +kubebuilder:printcolumn:name="Ward",type=string,JSONPath=`.spec.ward`
 // +kubebuilder:printcolumn:name="Staff",type=string,JSONPath=`.spec.staff`

@@ -37,6 +37,8 @@ const (
 	ReasonWaitingForPeriod = "WaitingForEarlierPeriod"
 	ReasonWaitingForRoster = "WaitingForRoster"
 	ReasonAwaitingPick     = "AwaitingPick"
+	ReasonQueued           = "Queued"
+	ReasonPodCannotStart   = "PodCannotStart"
 	ReasonRetrying         = "Retrying"
 	ReasonSuspended        = "Suspended"
 	ReasonOutOfDate        = "OutOfDate"
@@ -49,6 +51,7 @@ const (
 	ReasonImpossible       = "Impossible"
 	ReasonNotFoundInTime   = "NotFoundInTime"
 	ReasonSolverFailed     = "SolverFailed"
+	ReasonTooLarge         = "TooLarge"
 	ReasonNameTaken        = "NameTaken"
 	ReasonUnreadableRoster = "UnreadableRoster"
 

@@ -125,6 +125,10 @@ type JobStatus struct {
 	// uncovered is the number of unfilled places in that roster.
 	// +optional
 	Uncovered int64 `json:"uncovered,omitempty"`
+
+	// problem says why the Job's Pod cannot start, or why the Job failed.
+	// +optional
+	Problem Message `json:"problem,omitempty"`
 }
 
 // JobState is how far a Job has come.

@@ -6,6 +6,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // the best result as a Roster of the same name, and repairs that when the inputs change.
 // +kubebuilder:object:root=true
 // +kubebuilder:subresource:status
+// +kubebuilder:selectablefield:JSONPath=`.spec.wardRef.name`
 // +kubebuilder:resource:shortName=rr,categories=wardrota
 // +kubebuilder:printcolumn:name="Ward",type=string,JSONPath=`.status.ward`
 // +kubebuilder:printcolumn:name="Start",type=string,JSONPath=`.spec.period.start`

@@ -221,6 +221,8 @@ spec:
         required:
         - spec
         type: object
+    selectableFields:
+    - jsonPath: .spec.ward
     served: true
     storage: true
     subresources:

@@ -1848,6 +1848,11 @@ spec:
                       minLength: 1
                       pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
                       type: string
+                    problem:
+                      description: problem says why the Job's Pod cannot start, or
+                        why the Job failed.
+                      maxLength: 1024
+                      type: string
                     seed:
                       description: seed is the Job's random seed.
                       format: int64
@@ -1901,6 +1906,8 @@ spec:
         required:
         - spec
         type: object
+    selectableFields:
+    - jsonPath: .spec.wardRef.name
     served: true
     storage: true
     subresources:

@@ -9,6 +9,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/wardrota/wardrota/internal/bench"
 )
 
 // Streams are a command's standard input, output and error.
@@ -38,7 +40,7 @@ The exit status is 0 with a roster that breaks no hard rule, 1 when one is
 broken, and 2 for bad input.`,
 		SilenceErrors: true, SilenceUsage: true,
 	}
-	root.AddCommand(solveCommand(), checkCommand(), workerCommand(), versionCommand())
+	root.AddCommand(solveCommand(), checkCommand(), getCommand(), bench.Command(), workerCommand(), versionCommand())
 	root.AddCommand(extra...)
 	root.SetArgs(arguments)
 	root.SetIn(streams.In)

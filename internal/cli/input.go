@@ -60,6 +60,9 @@ func (f *inputFlags) load() (*subject, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(paths) == 1 && len(bytes.TrimSpace(content)) == 0 {
+			return nil, fmt.Errorf("%s is empty", path)
+		}
 		if benchmark.Detect(content) != benchmark.None {
 			if len(paths) > 1 || len(f.neighbours) > 0 || f.request != "" {
 				return nil, fmt.Errorf("%s is a benchmark file, and goes with no other -f, --neighbour or --request", path)

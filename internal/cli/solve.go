@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -17,6 +18,7 @@ import (
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/algorithms"
 	"github.com/wardrota/wardrota/solver/alternatives"
+	"github.com/wardrota/wardrota/solver/ilp"
 )
 
 func solveCommand() *cobra.Command {
@@ -47,6 +49,9 @@ func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) 
 	job, err := prepare(flags)
 	if err != nil {
 		return err
+	}
+	if flags.lpFile != "" {
+		return writeLP(flags.lpFile, job.problem)
 	}
 	documents, err := job.run(ctx, stderr)
 	if err != nil {
@@ -181,4 +186,12 @@ func (j *job) run(ctx context.Context, stderr io.Writer) (documents []*roster.Do
 		documents = append(documents, j.describe(roster.NewSearch(j.algorithm, j.options, result), result))
 	}
 	return documents, nil
+}
+
+func writeLP(path string, problem *solver.Problem) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(ilp.WriteLP(file, problem), file.Close())
 }

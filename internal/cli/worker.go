@@ -8,7 +8,6 @@ import (
 
 	"github.com/go-logr/logr"
 	"github.com/spf13/cobra"
-	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 	"k8s.io/client-go/tools/clientcmd"
 
 	"github.com/wardrota/wardrota/internal/worker"
@@ -33,11 +32,7 @@ func workerCommand() *cobra.Command {
 			if err != nil {
 				return fmt.Errorf("%s: %w", taskPath, err)
 			}
-			config, err := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(clientcmd.NewDefaultClientConfigLoadingRules(), nil).ClientConfig()
-			if err != nil {
-				return Failure(err)
-			}
-			client, err := corev1client.NewForConfig(config)
+			client, _, err := connect(clientcmd.NewNonInteractiveDeferredLoadingClientConfig(clientcmd.NewDefaultClientConfigLoadingRules(), &clientcmd.ConfigOverrides{}))
 			if err != nil {
 				return Failure(err)
 			}

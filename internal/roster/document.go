@@ -3,7 +3,9 @@ package roster
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/wardrota/wardrota/api/v1alpha1"
@@ -105,6 +107,9 @@ func Decode(data []byte) (*Document, error) {
 	var document Document
 	if err := json.Unmarshal(data, &document); err != nil {
 		return nil, fmt.Errorf("not a roster in JSON: %w", err)
+	}
+	if len(document.Days) == 0 || slices.ContainsFunc(document.Shifts, func(s Shift) bool { return s.Name == "" }) {
+		return nil, errors.New("the roster has no days, or a shift without a name")
 	}
 	for _, row := range document.Staff {
 		if len(row.Shifts) != len(document.Days) {

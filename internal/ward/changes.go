@@ -52,6 +52,19 @@ func (p *Plan) startingGrid() solver.Grid {
 	return grid
 }
 
+// AsPublished returns the published roster even where it breaks a rule in the days to come.
+func (p *Plan) AsPublished() solver.Grid {
+	grid := p.startingGrid()
+	for person, row := range p.cells {
+		for day, cell := range row {
+			if !cell.settled {
+				grid[person][day] = cell.published
+			}
+		}
+	}
+	return grid
+}
+
 func (p *Plan) startingRow(person int) []solver.Value {
 	row := make([]solver.Value, p.days)
 	for day, cell := range p.cells[person] {
@@ -119,14 +132,19 @@ func (p *Plan) dominantWeight() int64 {
 // IsOver reports whether every shift of the period has begun.
 func (p *Plan) IsOver() bool { return p.begun[p.end-1] == p.work() }
 
-// Holds reports whether the published roster can stay as it is: no shift to come is lost, no
-// hard rule is broken, and no gap could now be filled.
+// IsStillLegal reports whether there is a published roster, and it breaks no hard rule as it is.
+func (p *Plan) IsStillLegal() bool {
+	return p.Start != nil && len(p.changes(p.Start)) == 0 && solver.Evaluate(p.rules, p.Start).Score.Legal()
+}
+
+// Holds reports whether the published roster is still legal and has no gap that a change of
+// absences could have made fillable.
 func (p *Plan) Holds() bool {
-	if p.Start == nil {
+	if !p.IsStillLegal() {
 		return false
 	}
-	score := solver.Evaluate(p.rules, p.Start).Score
-	return score.Legal() && len(p.changes(p.Start)) == 0 && (score.Uncovered == 0 || (score.Uncovered <= p.Published.Uncovered && p.onlyGainedAbsences()))
+	uncovered := solver.Evaluate(p.rules, p.Start).Score.Uncovered
+	return uncovered == 0 || (uncovered <= p.Published.Uncovered && p.onlyGainedAbsences())
 }
 
 func (p *Plan) onlyGainedAbsences() bool {

@@ -11,8 +11,8 @@ import (
 	"github.com/wardrota/wardrota/solver"
 )
 
-// fairnessMemory is how many days before a period still count towards its fairness.
-const fairnessMemory = 366
+// FurthestReach is how many days from a period another roster can matter, to a rule or to fairness.
+const FurthestReach = 366
 
 type neighbour struct {
 	*roster.Document
@@ -177,7 +177,7 @@ func (r *Request) addNeighbourRow(p *person, n neighbour, row *roster.Row, isKno
 			p.away[day] = credited
 		}
 	}
-	if r.first-fairnessMemory <= n.days.last && n.days.last < r.first {
+	if r.first-FurthestReach <= n.days.last && n.days.last < r.first {
 		for name, surplus := range row.Surplus {
 			p.surplus[name] += surplus
 		}

@@ -1,0 +1,178 @@
+package controllers
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/equality"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/utils/ptr"
+	ctrl "sigs.k8s.io/controller-runtime"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/controller-runtime/pkg/handler"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/calendar"
+	"github.com/wardrota/wardrota/internal/revision"
+	"github.com/wardrota/wardrota/internal/text"
+	"github.com/wardrota/wardrota/internal/ward"
+)
+
+const defaultHistoryLimit = 3
+
+type scheduleReconciler struct{ *operator }
+
+func (r *scheduleReconciler) setUp(manager ctrl.Manager) error {
+	ofWard := handler.EnqueueRequestsFromMapFunc(func(ctx context.Context, w client.Object) []ctrl.Request {
+		var list v1alpha1.RosterScheduleList
+		err := r.client.List(ctx, &list, client.InNamespace(w.GetNamespace()))
+		return wake(ctx, slices.DeleteFunc(list.Items, func(s v1alpha1.RosterSchedule) bool { return string(s.Spec.Template.WardRef.Name) != w.GetName() }), err)
+	})
+	return ctrl.NewControllerManagedBy(manager).
+		For(&v1alpha1.RosterSchedule{}).
+		Owns(&v1alpha1.RosterRequest{}, specChanged).
+		Watches(&v1alpha1.Ward{}, ofWard, specChanged).
+		Complete(r)
+}
+
+func (r *scheduleReconciler) Reconcile(ctx context.Context, key ctrl.Request) (ctrl.Result, error) {
+	// Read live, since a stale status would have a tick run twice. Schedules are seldom woken.
+	schedule := &v1alpha1.RosterSchedule{}
+	if err := r.live.Get(ctx, key.NamespacedName, schedule); err != nil || schedule.DeletionTimestamp != nil {
+		return ctrl.Result{}, client.IgnoreNotFound(err)
+	}
+	before := schedule.DeepCopy()
+	ending := r.act(ctx, schedule)
+	result, written, err := r.conclude(ctx, before, schedule, &schedule.Status.Observed, ending)
+	if written && !slices.Equal(before.Status.Requests, schedule.Status.Requests) {
+		r.announce(schedule, corev1.EventTypeNormal, v1alpha1.ReasonScheduled, "keeping "+text.List(schedule.Status.Requests))
+	}
+	return result, err
+}
+
+func (r *scheduleReconciler) act(ctx context.Context, schedule *v1alpha1.RosterSchedule) error {
+	status := &schedule.Status
+	status.NextScheduleTime = nil
+	cron, zone, err := r.cronOf(ctx, schedule)
+	if err != nil {
+		return err
+	}
+	if schedule.Spec.Suspend {
+		return paused(v1alpha1.ReasonSuspended, "spec.suspend is set")
+	}
+
+	// Between ticks the schedule keeps the periods of its last run. However many ticks were
+	// missed, they make one run.
+	now := r.Clock.Now().In(zone).Truncate(time.Second)
+	run := scheduleRun{scheduleReconciler: r, schedule: schedule, now: now, asOf: now}
+	if last := status.LastScheduleTime; last != nil {
+		if due := cron.Next(last.Time); !due.After(now) {
+			run.tick = due.UTC().Format(time.RFC3339)
+		} else if status.ObservedGeneration == schedule.Generation && readiness(status.Observed).Status == metav1.ConditionTrue {
+			run.asOf = last.In(zone)
+		}
+	}
+	kept, err := run.keepRequests(ctx)
+	if err != nil {
+		return err
+	}
+	next := cron.Next(now)
+	status.Requests, status.LastScheduleTime, status.NextScheduleTime = kept, &metav1.Time{Time: run.asOf}, &metav1.Time{Time: next}
+	return ready(v1alpha1.ReasonScheduled, "keeping %s rostered", text.Plural(len(kept), "period")).every(next.Sub(now))
+}
+
+func (r *scheduleReconciler) cronOf(ctx context.Context, schedule *v1alpha1.RosterSchedule) (*calendar.Cron, *time.Location, error) {
+	refuse := func(err error) error {
+		return stalled(v1alpha1.ReasonInvalidSchedule, "spec.schedule %q: %v", schedule.Spec.Schedule, err)
+	}
+	if _, err := calendar.ParseCron(schedule.Spec.Schedule, time.UTC); err != nil {
+		return nil, nil, refuse(err)
+	}
+	name := string(schedule.Spec.Template.WardRef.Name)
+	spec, err := getWard(ctx, r.client, client.ObjectKey{Namespace: schedule.Namespace, Name: name})
+	if err != nil {
+		return nil, nil, err
+	}
+	zone, err := calendar.Zone(spec.TimeZone)
+	if err != nil {
+		return nil, nil, stalled(v1alpha1.ReasonInvalidInput, "Ward %s: spec.timeZone %v", name, err)
+	}
+	cron, err := calendar.ParseCron(schedule.Spec.Schedule, zone)
+	return cron, zone, err
+}
+
+// scheduleRun is one pass over a schedule's requests.
+type scheduleRun struct {
+	*scheduleReconciler
+	schedule  *v1alpha1.RosterSchedule
+	now, asOf time.Time
+	// tick is the time of the tick that is being run, if one is.
+	tick string
+}
+
+// keepRequests returns the names of the requests for the current period and those ahead.
+func (r scheduleRun) keepRequests(ctx context.Context) (kept []v1alpha1.ObjectName, err error) {
+	var list v1alpha1.RosterRequestList
+	if err := r.client.List(ctx, &list, client.InNamespace(r.schedule.Namespace), client.MatchingLabels{v1alpha1.LabelSchedule: revision.LabelValue(r.schedule.Name)}); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(list.Items, func(a, b v1alpha1.RosterRequest) int { return cmp.Compare(b.Spec.Period.Start, a.Spec.Period.Start) })
+	for _, period := range comingPeriods(r.schedule.Spec.Periods, calendar.Of(r.asOf)) {
+		request := requestFor(r.schedule, period)
+		kept = append(kept, v1alpha1.ObjectName(request.Name))
+		if !r.hasEnded(period) && !slices.ContainsFunc(list.Items, func(existing v1alpha1.RosterRequest) bool { return existing.Name == request.Name }) {
+			if err := r.create(ctx, request); err != nil {
+				return nil, err
+			}
+		}
+	}
+	room := ptr.Deref(r.schedule.Spec.HistoryLimit, defaultHistoryLimit)
+	for i := range list.Items {
+		request := &list.Items[i]
+		if !r.hasEnded(spanOf(request.Spec.Period)) {
+			err = r.update(ctx, request)
+		} else if room--; room < 0 {
+			err = r.remove(ctx, request)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return kept, nil
+}
+
+func (r scheduleRun) hasEnded(period span) bool { return period.last < calendar.Of(r.now) }
+
+func (r scheduleRun) create(ctx context.Context, request *v1alpha1.RosterRequest) error {
+	err := r.client.Create(ctx, request)
+	if !apierrors.IsAlreadyExists(err) {
+		return err
+	}
+	existing := &v1alpha1.RosterRequest{}
+	if err := r.live.Get(ctx, client.ObjectKeyFromObject(request), existing); err != nil {
+		return err
+	}
+	if existing.Labels[v1alpha1.LabelSchedule] != request.Labels[v1alpha1.LabelSchedule] {
+		return nameTaken("RosterRequest", request.Name)
+	}
+	return nil
+}
+
+// update brings a request into line with the template, and at a tick asks to improve a draft. It
+// also takes back a request that an earlier schedule of this name left behind.
+func (r scheduleRun) update(ctx context.Context, request *v1alpha1.RosterRequest) error {
+	before, period := request.DeepCopy(), spanOf(request.Spec.Period)
+	want := requestFor(r.schedule, period)
+	request.OwnerReferences, request.Spec.WardRef, request.Spec.RequestSettings = want.OwnerReferences, want.Spec.WardRef, want.Spec.RequestSettings
+	if r.tick != "" && request.Status.Revision > 0 && ward.IsDraft(period.first, request.Spec.Resolve, r.now.Location(), r.now) {
+		metav1.SetMetaDataAnnotation(&request.ObjectMeta, v1alpha1.AnnotationSolve, r.tick)
+	}
+	if equality.Semantic.DeepEqual(before, request) {
+		return nil
+	}
+	return r.client.Patch(ctx, request, client.MergeFrom(before))
+}

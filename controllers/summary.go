@@ -1,0 +1,88 @@
+package controllers
+
+import (
+	"encoding/json"
+	"fmt"
+
+	corev1 "k8s.io/api/core/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/roster"
+	"github.com/wardrota/wardrota/internal/text"
+)
+
+// What a Roster shows of a roster, so that it stays well within etcd's limit, and the cache small.
+const (
+	mostRowBytes = 400 << 10
+	mostGapBytes = 200 << 10
+	mostGaps     = 50
+	mostChanges  = 200
+	mostWarnings = 20
+)
+
+func first[T any](items []T, most int) []T {
+	return items[:min(len(items), most):min(len(items), most)]
+}
+
+func jsonSize(value any) int {
+	data, _ := json.Marshal(value)
+	return len(data)
+}
+
+func rosterSpec(d *roster.Document) v1alpha1.RosterSpec {
+	spec := v1alpha1.RosterSpec{Ward: v1alpha1.ObjectName(d.Ward), Start: v1alpha1.Date(d.Days[0]), End: v1alpha1.Date(d.Days[len(d.Days)-1])}
+	for _, row := range d.Staff {
+		spec.Staff = append(spec.Staff, row.RosterRow)
+	}
+	if jsonSize(spec.Staff) > mostRowBytes {
+		spec.Staff = nil
+	}
+	return *spec.DeepCopy()
+}
+
+func rosterStatus(d *roster.Document, revisions []metav1.PartialObjectMetadata, mirror *corev1.ConfigMap) v1alpha1.RosterStatus {
+	status := v1alpha1.RosterStatus{
+		Revision: d.Revision, Cause: roster.Message(d.Cause), PublishedAt: &metav1.Time{Time: d.PublishedAt},
+		ConfigMap: v1alpha1.ObjectName(mirror.Name), Compressed: len(mirror.BinaryData) > 0,
+		Cost: d.Cost, LowerBound: d.LowerBound, Costs: d.Costs, Satisfaction: d.Satisfaction,
+		HardViolations: int32(d.HardViolations), Uncovered: d.Uncovered, Gaps: first(d.Gaps, mostGaps),
+		Changed: int32(len(d.Changes)), Changes: first(d.Changes, mostChanges),
+	}
+	for len(status.Gaps) > 1 && jsonSize(status.Gaps) > mostGapBytes {
+		status.Gaps = first(status.Gaps, len(status.Gaps)/2)
+	}
+	if d.Search != nil {
+		status.Algorithm = v1alpha1.AlgorithmName(d.Search.Algorithm)
+	}
+	for _, warning := range first(d.Warnings, mostWarnings) {
+		status.Warnings = append(status.Warnings, roster.Message(warning))
+	}
+	for i := range revisions {
+		status.Revisions = append(status.Revisions, v1alpha1.StoredRevision{
+			Revision: revisionNumber(&revisions[i]), ConfigMap: v1alpha1.ObjectName(revisions[i].Name), Cause: roster.Message(revisions[i].Annotations[annotationCause]),
+		})
+	}
+	// The document is shared, and a client decodes its answer into what it was given.
+	return *status.DeepCopy()
+}
+
+func setStaffing(status *v1alpha1.Observed, d *roster.Document) {
+	if d.Uncovered == 0 {
+		setCondition(status, v1alpha1.ConditionFullyStaffed, true, v1alpha1.ReasonCovered, "every shift has the people that it needs")
+		return
+	}
+	setCondition(status, v1alpha1.ConditionFullyStaffed, false, v1alpha1.ReasonShortStaffed, shortage(d))
+}
+
+func shortage(d *roster.Document) string {
+	var gaps []string
+	for _, gap := range d.Gaps {
+		what := fmt.Sprintf("%s %s lacks %d", gap.Date, gap.Shift, gap.Short)
+		if gap.Skill != "" {
+			what += " with " + string(gap.Skill)
+		}
+		gaps = append(gaps, what)
+	}
+	return fmt.Sprintf("%s unfilled: %s", text.Plural(d.Uncovered, "place"), text.List(gaps))
+}
