@@ -14,6 +14,7 @@ import (
 	"github.com/wardrota/wardrota/solver/fuzzypso"
 	"github.com/wardrota/wardrota/solver/genetic"
 	"github.com/wardrota/wardrota/solver/ilp"
+	"github.com/wardrota/wardrota/solver/pso"
 )
 
 // Default is the name of the algorithm for those who don't choose.
@@ -32,6 +33,7 @@ var byName = map[string]entry{
 	"fuzzy-pso": {fuzzypso.Solve, fuzzypso.CheckParameters},
 	"genetic":   {genetic.Solve, genetic.CheckParameters},
 	"ilp":       {ilp.Solve, ilp.CheckParameters},
+	"pso":       {pso.Solve, pso.CheckParameters},
 }
 
 // Names lists the algorithms in alphabetical order.

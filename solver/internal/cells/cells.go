@@ -1,0 +1,85 @@
+// Package cells holds what searches that work cell by cell have in common.
+package cells
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/incremental"
+)
+
+// Domains are the values that a search may give to each person on each day. None is empty.
+type Domains [][]solver.Set
+
+// DomainsOf copies allowed. Where the rules bar every value, it leaves the search to pick the least bad.
+func DomainsOf(problem *solver.Problem, allowed [][]solver.Set) Domains {
+	domains := make(Domains, len(allowed))
+	for person, row := range allowed {
+		for _, set := range row {
+			domains[person] = append(domains[person], cmp.Or(set, problem.Any()))
+		}
+	}
+	return domains
+}
+
+// Fit returns grid, or days off if that is nil, with each barred value replaced by the cell's first.
+func (d Domains) Fit(grid solver.Grid) solver.Grid {
+	fitted := solver.NewGrid(len(d), len(d[0]))
+	for person, row := range grid {
+		copy(fitted[person], row)
+	}
+	for person, row := range fitted {
+		for day, value := range row {
+			if !d[person][day].Has(value) {
+				row[day] = d[person][day].Values()[0]
+			}
+		}
+	}
+	return fitted
+}
+
+// Stage adds to a state's move whatever it takes to give a person this row.
+func Stage(state *incremental.State, person int, row []solver.Value) {
+	for day, value := range row {
+		state.Set(person, day, value)
+	}
+}
+
+// Put gives a person this row.
+func Put(state *incremental.State, person int, row []solver.Value) {
+	if !slices.Equal(state.Row(person), row) {
+		Stage(state, person, row)
+		state.Try()
+		state.Commit()
+	}
+}
+
+// Load gives a state this roster, at little cost for the rows that it has already.
+func Load(state *incremental.State, grid solver.Grid) {
+	for person, row := range grid {
+		Put(state, person, row)
+	}
+}
+
+// View returns the state's own cells, which follow its commits. The caller must not write to them.
+func View(state *incremental.State, staff int) solver.Grid {
+	grid := make(solver.Grid, staff)
+	for person := range grid {
+		grid[person] = state.Row(person)
+	}
+	return grid
+}
+
+// Rewrite returns a problem with the rules for which edit returns true, as it leaves them.
+// Edit may replace a rule's fields, but must not write to the lists in them.
+func Rewrite(problem *solver.Problem, edit func(*solver.Rule) bool) *solver.Problem {
+	rewritten := *problem
+	rewritten.Rules = nil
+	for _, rule := range problem.Rules {
+		if edit(&rule) {
+			rewritten.Rules = append(rewritten.Rules, rule)
+		}
+	}
+	return &rewritten
+}
