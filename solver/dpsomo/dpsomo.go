@@ -49,7 +49,7 @@ func readSettings(given map[string]string) (settings, error) {
 		mutationRate:      r.Float("mutationRate", 0.015, 0, 1),
 		copyRate:          r.Float("copyRate", 0.5, 0, 1),
 		collisionDistance: r.Int("collisionDistance", 2, 0, 1_000_000),
-		restartAfter:      r.Int("restartAfter", 1000, 0, 1_000_000_000),
+		restartAfter:      r.Int("restartAfter", 400, 0, 1_000_000_000),
 	}
 	return s, r.Err()
 }

@@ -1,9 +1,9 @@
 // Package fuzzypso solves rostering problems with the algorithm of Mutingi and Mbohwa, "A
 // fuzzy-based particle swarm optimization algorithm for nurse scheduling".
 //
-// A particle has a real position and a velocity in each open cell, and a roster that follows them
-// as far as hard rules and cover let it. Its fitness is the weighted satisfaction of the problem's
-// goals. Each thread has a swarm of its own.
+// A particle has a real position and a velocity in each open cell. Its roster is the position,
+// rounded and repaired, and its fitness is the weighted satisfaction of the problem's goals. Each
+// thread has a swarm of its own.
 package fuzzypso
 
 import (
@@ -47,9 +47,9 @@ func readSettings(given map[string]string) (settings, error) {
 	r := parameters.Read(given)
 	s := settings{
 		particles:    r.Int("particles", 20, 1, 200),
-		inertia:      r.Float("inertia", 0.7298, 0, 1),
-		c1:           r.Float("c1", 1.4962, 0, 10),
-		c2:           r.Float("c2", 1.4962, 0, 10),
+		inertia:      r.Float("inertia", 0.4, 0, 1),
+		c1:           r.Float("c1", 1.5, 0, 10),
+		c2:           r.Float("c2", 1.5, 0, 10),
 		turbulence:   r.Float("turbulence", 2, 0, 1000),
 		restartAfter: r.Int("restartAfter", 500, 0, 1_000_000_000),
 	}

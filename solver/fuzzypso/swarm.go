@@ -18,24 +18,27 @@ type swarm struct {
 	bench   *population.Bench
 	all     []particle
 	gbest   *population.Member
-	// aim is the roster that the particle in flight would have if no rule stood in its way.
+	// aim is the rounded position of the particle in flight, before any repair.
 	aim solver.Grid
+	// roster is the aim once repaired.
+	roster *population.Member
 }
 
 // particle has a position and a velocity for each open cell. A position is a place among the
 // cell's choices: 0 for the first, 1 for the second.
 type particle struct {
-	roster, pbest      *population.Member
+	pbest              *population.Member
 	position, velocity []float32
 }
 
 func newSwarm(s settings, fitness fuzzyFitness, b *population.Bench, members []*population.Member) *swarm {
-	w := &swarm{settings: s, fitness: fitness, bench: b, gbest: population.Best(members).Clone(), aim: members[0].Grid.Clone()}
+	w := &swarm{settings: s, fitness: fitness, bench: b}
+	w.gbest, w.roster, w.aim = population.Best(members).Clone(), members[0].Clone(), members[0].Grid.Clone()
 	for _, member := range members {
 		if !b.Spend(len(b.Open) / 8) {
 			break
 		}
-		p := particle{member, member.Clone(), make([]float32, len(b.Open)), make([]float32, len(b.Open))}
+		p := particle{member, make([]float32, len(b.Open)), make([]float32, len(b.Open))}
 		for i, cell := range b.Open {
 			p.position[i], p.velocity[i] = place(b.Choices(cell.Person, cell.Day), member, cell), b.Float32()-0.5
 		}
@@ -54,13 +57,13 @@ func (w *swarm) iterate() {
 			return
 		}
 		w.fly(p)
-		w.bench.Load(p.roster.Grid)
-		w.followAim()
+		w.bench.Load(w.aim)
+		w.bench.RepairCover()
 		w.bench.Mend(flightPatience)
-		w.bench.Store(p.roster)
+		w.bench.Store(w.roster)
 		for _, best := range []*population.Member{p.pbest, w.gbest} {
-			if w.fitness.asFit(p.roster.Score, best.Score) {
-				best.CopyFrom(p.roster)
+			if w.fitness.asFit(w.roster.Score, best.Score) {
+				best.CopyFrom(w.roster)
 			}
 		}
 	}
@@ -74,6 +77,7 @@ func (w *swarm) fly(p particle) {
 		choices := b.Choices(cell.Person, cell.Day)
 		x, last := p.position[i], float32(len(choices)-1)
 		v := w.nextVelocity(p.velocity[i], place(choices, p.pbest, cell)-x, place(choices, w.gbest, cell)-x, b.Float32(), b.Float32())
+		// Without a gust now and then, a swarm that has gathered never tries another value.
 		if b.Float64() < gust {
 			v = float32(b.IntN(len(choices))) - x
 		}
@@ -86,20 +90,4 @@ func (w *swarm) fly(p particle) {
 // nextVelocity is the paper's equation 9, given the distances to pbest and gbest.
 func (s *settings) nextVelocity(velocity, toPbest, toGbest, eta1, eta2 float32) float32 {
 	return float32(s.inertia)*velocity + float32(s.c1)*eta1*toPbest + float32(s.c2)*eta2*toGbest
-}
-
-// followAim moves the roster on the bench towards the aim, without a loss in hard rules or cover.
-// A shift is sought first from colleagues who are to leave it anyway, and then from any.
-func (w *swarm) followAim() {
-	b := w.bench
-	for i, from := 0, b.IntN(max(len(b.Open), 1)); i < len(b.Open) && !b.Stopped(); i++ {
-		cell := b.Open[(from+i)%len(b.Open)]
-		value := w.aim[cell.Person][cell.Day]
-		if value == b.At(cell.Person, cell.Day) {
-			continue
-		}
-		if !b.Steer(cell, value, func(colleague int) bool { return w.aim[colleague][cell.Day] != value }) {
-			b.Steer(cell, value, func(colleague int) bool { return w.aim[colleague][cell.Day] == value })
-		}
-	}
 }

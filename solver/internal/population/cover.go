@@ -105,7 +105,7 @@ func (b *Bench) repair(n *need, day int, short bool) (better bool) {
 func (b *Bench) considerRelief(best *pick, n *need, person, day int) {
 	for i, from := 0, b.IntN(b.Staff); i < b.Staff; i++ {
 		other := (from + i) % b.Staff
-		if !n.Values.Has(b.At(other, day)) || !b.CanTrade(person, other, day) {
+		if !n.Values.Has(b.At(other, day)) || !b.canTrade(person, other, day) {
 			continue
 		}
 		if _, counts := slices.BinarySearch(n.Staff, other); !counts {
@@ -113,36 +113,4 @@ func (b *Bench) considerRelief(best *pick, n *need, person, day int) {
 			return
 		}
 	}
-}
-
-// FillCover builds a random roster on a blank bench. Shift by shift, the staff take turns in a
-// random order, and each takes every place that is still open and does not make the roster worse.
-// Cover repair does the rest.
-func (b *Bench) FillCover() {
-	order := b.Perm(b.Staff)
-	for _, shift := range b.Perm(b.values - 1) {
-		value := solver.Value(shift + 1)
-		days := slices.DeleteFunc(b.Perm(b.Days), func(day int) bool { return !b.isWanted(value, day) })
-		for _, person := range order {
-			days = slices.DeleteFunc(days, func(day int) bool { return b.takePlace(person, day, value) && !b.isWanted(value, day) })
-			if b.stopped {
-				return
-			}
-		}
-	}
-	b.RepairCover()
-}
-
-func (b *Bench) takePlace(person, day int, value solver.Value) bool {
-	if b.At(person, day) != solver.Rest || !b.Allows(person, day, value) {
-		return false
-	}
-	best := pick{score: b.Score()}
-	b.consider(&best, give(person, day, day+1, value))
-	return b.applyPick(best)
-}
-
-func (b *Bench) isWanted(value solver.Value, day int) bool {
-	b.countHeads(day)
-	return slices.ContainsFunc(b.needs[day], func(n *need) bool { return n.Values.Has(value) && b.lack(n) > 0 })
 }

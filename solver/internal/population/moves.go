@@ -28,7 +28,7 @@ func (b *Bench) set(m move) {
 	for day := m.first; day < m.end; day++ {
 		if m.colleague != none {
 			b.setTrade(m.person, m.colleague, day)
-		} else if b.Allows(m.person, day, m.value) {
+		} else if b.allows(m.person, day, m.value) {
 			b.state.Set(m.person, day, m.value)
 		}
 	}
@@ -38,16 +38,16 @@ func (b *Bench) set(m move) {
 }
 
 func (b *Bench) setTrade(person, colleague, day int) {
-	if b.CanTrade(person, colleague, day) {
+	if b.canTrade(person, colleague, day) {
 		b.state.Set(person, day, b.At(colleague, day))
 		b.state.Set(colleague, day, b.At(person, day))
 	}
 }
 
-// CanTrade reports whether two people have different values on a day, and may have each other's.
-func (b *Bench) CanTrade(person, colleague, day int) bool {
+// canTrade reports whether two people have different values on a day, and may have each other's.
+func (b *Bench) canTrade(person, colleague, day int) bool {
 	mine, theirs := b.At(person, day), b.At(colleague, day)
-	return mine != theirs && b.Allows(person, day, theirs) && b.Allows(colleague, day, mine)
+	return mine != theirs && b.allows(person, day, theirs) && b.allows(colleague, day, mine)
 }
 
 func (b *Bench) try(m move) solver.Score {
@@ -106,25 +106,11 @@ func (b *Bench) Mutate(cell Cell) {
 	}
 	best := pick{move: give(cell.Person, cell.Day, cell.Day+1, value), score: solver.Score{Hard: solver.Unlimited}}
 	for colleague := range b.Staff {
-		if b.At(colleague, cell.Day) == value && b.CanTrade(cell.Person, colleague, cell.Day) {
+		if b.At(colleague, cell.Day) == value && b.canTrade(cell.Person, colleague, cell.Day) {
 			b.consider(&best, trade(cell.Person, colleague, cell.Day, cell.Day+1))
 		}
 	}
 	b.apply(best.move)
-}
-
-// Steer gives a cell a value, alone or by a trade with one of the willing, unless each way to do
-// so breaks more hard rules or opens a gap.
-func (b *Bench) Steer(cell Cell, value solver.Value, willing func(colleague int) bool) (moved bool) {
-	best := pick{score: b.Score()}
-	best.score.Soft = solver.Unlimited
-	b.consider(&best, give(cell.Person, cell.Day, cell.Day+1, value))
-	for colleague := range b.Staff {
-		if b.At(colleague, cell.Day) == value && b.CanTrade(cell.Person, colleague, cell.Day) && willing(colleague) {
-			b.consider(&best, trade(cell.Person, colleague, cell.Day, cell.Day+1))
-		}
-	}
-	return b.applyPick(best)
 }
 
 const (
@@ -150,7 +136,7 @@ func (b *Bench) Improve(cell Cell) (better bool) {
 		}
 	}
 	for i, from, asked := 0, b.IntN(b.Staff), 0; i < b.Staff && asked < colleaguesAsked; i++ {
-		if colleague := (from + i) % b.Staff; b.CanTrade(person, colleague, day) {
+		if colleague := (from + i) % b.Staff; b.canTrade(person, colleague, day) {
 			b.considerTrades(&best, cell, colleague)
 			asked++
 		}
@@ -162,7 +148,7 @@ func (b *Bench) considerTrades(best *pick, cell Cell, colleague int) {
 	m := trade(cell.Person, colleague, cell.Day, cell.Day+1)
 	b.consider(best, m)
 	first, last := max(cell.Day-furthestReturn, 0), min(cell.Day+furthestReturn, b.Days-1)
-	if m.also = first + b.IntN(last-first+1); m.also != cell.Day && b.CanTrade(cell.Person, colleague, m.also) {
+	if m.also = first + b.IntN(last-first+1); m.also != cell.Day && b.canTrade(cell.Person, colleague, m.also) {
 		b.consider(best, m)
 	}
 	first, end := b.blockAround(cell.Day, longestTrade)

@@ -55,8 +55,8 @@ func newSpace(problem *solver.Problem) *space {
 	return s
 }
 
-// Allows reports whether a cell may be given a value.
-func (s *space) Allows(person, day int, value solver.Value) bool {
+// allows reports whether a cell may be given a value.
+func (s *space) allows(person, day int, value solver.Value) bool {
 	return s.allowed[person][day].Has(value)
 }
 

@@ -1,0 +1,126 @@
+// Package populationtest holds what the tests of the population algorithms share.
+package populationtest
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/benchmark"
+	"github.com/wardrota/wardrota/solver/internal/population"
+)
+
+// The shifts of a [Problem].
+const (
+	Day   solver.Value = 1
+	Night solver.Value = 2
+)
+
+const letters = ".DN"
+
+// Grid reads rows such as "DN.", in which a dot is a day off.
+func Grid(rows ...string) solver.Grid {
+	grid := solver.NewGrid(len(rows), len(rows[0]))
+	for person, row := range rows {
+		for day, letter := range row {
+			grid[person][day] = solver.Value(strings.IndexRune(letters, letter))
+		}
+	}
+	return grid
+}
+
+// Problem returns one with a day shift and a night shift.
+func Problem(staff, days int, rules ...solver.Rule) *solver.Problem {
+	problem := &solver.Problem{Values: strings.Split(letters, ""), Rules: rules}
+	for person := range staff {
+		problem.Staff = append(problem.Staff, strconv.Itoa(person))
+	}
+	for day := range days {
+		problem.Days = append(problem.Days, strconv.Itoa(day))
+	}
+	return problem
+}
+
+// Upto lists the indexes below n.
+func Upto(n int) []int {
+	indexes := make([]int, n)
+	for i := range indexes {
+		indexes[i] = i
+	}
+	return indexes
+}
+
+// Ban returns a rule of weight 1 against a sequence that begins on one of some days.
+func Ban(level solver.Level, staff, starts []int, sequence ...solver.Value) solver.Rule {
+	pattern := solver.Pattern{Starts: starts, Amount: 1}
+	for _, value := range sequence {
+		pattern.Sequence = append(pattern.Sequence, solver.SetOf(value))
+	}
+	return solver.Rule{Level: level, Weight: 1, Bans: []solver.Ban{{Staff: staff, Pattern: pattern}}}
+}
+
+// Exactly returns the rules that ask for so many of some staff on a shift, and allow no more.
+func Exactly(count int64, shift solver.Value, staff, days []int) []solver.Rule {
+	return []solver.Rule{
+		{Level: solver.Staffing, Covers: []solver.Cover{{Staff: staff, Values: solver.SetOf(shift), Days: days, Min: count, Max: solver.Unlimited}}},
+		{Level: solver.Hard, Covers: []solver.Cover{{Staff: staff, Values: solver.SetOf(shift), Days: days, Max: count}}},
+	}
+}
+
+// OnBench calls work with a bench that holds grid, and whose race does not end.
+func OnBench(t *testing.T, problem *solver.Problem, grid solver.Grid, work func(*population.Bench)) {
+	t.Helper()
+	// A cost that no roster avoids, and that the race's floor does not see, keeps the race going.
+	endless := *problem
+	endless.Rules = append([]solver.Rule{{
+		Level: solver.Soft, Weight: 1, Covers: []solver.Cover{{Days: []int{0}, Min: 1, Max: 1}},
+	}}, problem.Rules...)
+	worked := false
+	_, err := population.Solve(t.Context(), &endless, solver.Options{StepLimit: 1}, population.Method{
+		Size: 1, Construct: func(*population.Bench) {},
+		Begin: func(b *population.Bench, _ []*population.Member) func() {
+			return func() {
+				b.Load(grid)
+				work(b)
+				worked = !b.Stopped()
+			}
+		},
+	})
+	if err != nil || !worked {
+		t.Fatalf("the work on the bench did not finish: %v", err)
+	}
+}
+
+// Take returns the roster on a bench.
+func Take(b *population.Bench) *population.Member {
+	member := &population.Member{Grid: solver.NewGrid(b.Staff, b.Days)}
+	b.Store(member)
+	return member
+}
+
+// Reaches fails unless an algorithm reaches a cost on a Nottingham instance within the options'
+// limits. It skips the test if the benchmark data is not beside the repository.
+func Reaches(t *testing.T, solve solver.Algorithm, instance string, cost float64, options solver.Options) {
+	t.Helper()
+	_, self, _, _ := runtime.Caller(0)
+	content, err := os.ReadFile(filepath.Join(filepath.Dir(self), "../../../../../shared/data/nottingham", instance+".ros"))
+	if err != nil {
+		t.Skipf("the benchmark data is absent: %v", err)
+	}
+	problem, err := benchmark.Read(content, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	options.Target = &solver.Score{Soft: solver.CostOf(cost)}
+	result, err := solve(t.Context(), problem, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := solver.Evaluate(problem, result.Grid).Score; got.Compare(*options.Target) > 0 {
+		t.Errorf("%s with %v: got %v, want a cost of %v", instance, options.Parameters, got, cost)
+	}
+}
