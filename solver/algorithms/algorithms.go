@@ -14,6 +14,7 @@ import (
 	"github.com/wardrota/wardrota/solver/fuzzypso"
 	"github.com/wardrota/wardrota/solver/genetic"
 	"github.com/wardrota/wardrota/solver/ilp"
+	"github.com/wardrota/wardrota/solver/mapa"
 	"github.com/wardrota/wardrota/solver/pso"
 )
 
@@ -33,6 +34,7 @@ var byName = map[string]entry{
 	"fuzzy-pso": {fuzzypso.Solve, fuzzypso.CheckParameters},
 	"genetic":   {genetic.Solve, genetic.CheckParameters},
 	"ilp":       {ilp.Solve, ilp.CheckParameters},
+	"mapa":      {mapa.Solve, mapa.CheckParameters},
 	"pso":       {pso.Solve, pso.CheckParameters},
 }
 
