@@ -65,14 +65,16 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	var proved atomic.Pointer[solver.Score]
 	result := r.Run(race.Floor(problem, m.allowed), func(lane *race.Lane) {
 		s := searcher{
-			lane: lane, random: rand.New(lane.Random), current: incremental.NewState(scorer, start), leaf: start.Clone(),
+			lane: lane, random: rand.New(lane.Random), current: incremental.NewState(scorer, start),
 			// Under a step limit, how far a thread gets must not depend on the speed of another.
 			isOver: func() bool { return options.StepLimit == 0 && proved.Load() != nil },
 		}
 		if lane.Offer(s.current); !lane.Checkpoint() {
 			return
 		}
-		if s.store = newStore(m); s.run(settings) {
+		s.store = newStore(m)
+		s.isLate = s.mustStop
+		if s.run(settings) && !s.stopped {
 			proved.Store(new(s.current.Score()))
 		}
 	})
@@ -87,30 +89,30 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 // run reports whether it has proved that no legal roster beats the current one.
 func (s *searcher) run(settings settings) (proved bool) {
 	s.propagate()
-	staff := s.random.Perm(s.staff)
+	whole := block{s.random.Perm(s.staff), 0, s.days - 1}
 	if s.lane.Index() == 0 {
-		slices.Sort(staff)
+		slices.Sort(whole.staff)
 	}
 	if !settings.restarts {
-		return s.restart(staff, unlimited)
+		return s.restart(whole, unlimited)
 	}
 	shapes := newShapes()
 	for failures := int64(firstFailures); !s.stopped; failures *= restartGrowth {
 		before := s.lane.Steps
-		if s.restart(staff, failures) {
+		if s.restart(whole, failures) {
 			return true
 		}
 		until := s.lane.Steps + settings.effort*(s.lane.Steps-before)
-		for s.lane.Steps < until && s.step() {
-			s.searchNeighbourhood(&shapes[s.random.IntN(len(shapes))], settings.failures)
+		for s.lane.Steps < until && !s.stopped {
+			s.searchDistrict(whole, &shapes[s.random.IntN(len(shapes))], settings.failures)
 		}
-		shuffle(s.random, staff)
+		shuffle(s.random, whole.staff)
 	}
 	return false
 }
 
 // restart searches the whole problem for a better legal roster, and reports whether it saw every one.
-func (s *searcher) restart(staff []int, failures int64) bool {
+func (s *searcher) restart(whole block, failures int64) bool {
 	if !s.step() {
 		return false
 	}
@@ -120,5 +122,5 @@ func (s *searcher) restart(staff []int, failures int64) bool {
 		s.ceiling = justBelow(score)
 	}
 	s.wakeAll()
-	return !s.propagate() || s.explore(&tree{s.dayByDay(staff, 0, s.days-1), s.leastUsedFirst, failures}, 0)
+	return !s.propagate() || s.explore(&tree{s.dayByDay(whole), s.leastUsedFirst, failures}, 0)
 }

@@ -11,6 +11,9 @@ const (
 	firstSize = 24
 	// resize is the factor by which that grows after a complete search, and shrinks after any other.
 	resize = 1.03
+	// A district is districtScale times as high and as wide as a neighbourhood, and serves for at
+	// most districtSearches of them.
+	districtScale, districtSearches = 4, 32
 )
 
 // shape is a kind of neighbourhood: some people over a span of days.
@@ -27,40 +30,74 @@ func newShapes() []shape {
 	}
 }
 
-// searchNeighbourhood frees some cells of the current roster, fixes the others, and searches for a
-// roster that is as good or better. Taking one that is as good lets it cross the plateaus of a
-// measure such as Range.
-func (s *searcher) searchNeighbourhood(sh *shape, failures int64) {
-	defer s.undo(s.mark())
-	cells := s.choose(sh)
-	free := slices.Sorted(slices.Values(cells))
-	for cell := range s.domains {
-		if len(free) > 0 && free[0] == cell {
-			free = free[1:]
-			continue
+// block is some people over the days from to to.
+type block struct {
+	staff    []int
+	from, to int
+}
+
+func (b block) days() int { return b.to - b.from + 1 }
+
+// extent returns the height and width of the shape's next neighbourhood.
+func (sh *shape) extent(m *model) (staff, days int) {
+	if sh.staff == 0 {
+		return max(int(sh.size)/min(sh.days, m.days), 2), sh.days
+	}
+	return sh.staff, max(int(sh.size)/min(sh.staff, m.staff), 1)
+}
+
+// pick returns a random part of a block.
+func (s *searcher) pick(b block, staff, days int) block {
+	people := slices.Clone(b.staff)
+	shuffle(s.random, people)
+	// A span that would hang over an edge is moved in, so that the first and last days get their turn.
+	from := b.from + s.random.IntN(b.days()+days-1) - days + 1
+	from = max(min(from, b.to-days+1), b.from)
+	return block{people[:min(staff, len(people))], from, min(from+days-1, b.to)}
+}
+
+// fixAround gives the cells that are in outer but not in inner their current values.
+func (s *searcher) fixAround(outer, inner block) {
+	for _, person := range outer.staff {
+		inside, row := slices.Contains(inner.staff, person), s.current.Row(person)
+		for day := outer.from; day <= outer.to; day++ {
+			if !inside || day < inner.from || day > inner.to {
+				s.keep(person, day, solver.SetOf(row[day]))
+			}
 		}
-		person, day := cell/s.days, cell%s.days
-		s.keep(person, day, solver.SetOf(s.current.Row(person)[day]))
-	}
-	if s.ceiling = s.current.Score(); !s.ceiling.Legal() {
-		s.ceiling.Uncovered, s.ceiling.Soft = unlimited, unlimited
-	}
-	if !s.propagate() || s.explore(&tree{cells, s.lowestBoundFirst, failures}, 0) {
-		sh.size = min(sh.size*resize, float64(len(s.domains)))
-	} else {
-		sh.size = max(sh.size/resize, 2)
 	}
 }
 
-func (s *searcher) choose(sh *shape) []int {
-	staff, days := sh.staff, sh.days
-	if staff == 0 {
-		staff = max(int(sh.size)/min(days, s.days), 2)
-	} else {
-		days = max(int(sh.size)/min(staff, s.staff), 1)
+// searchDistrict searches several neighbourhoods that lie close together, so that the rest of a
+// large roster is fixed only once for them all.
+func (s *searcher) searchDistrict(whole block, sh *shape, failures int64) {
+	defer s.undo(s.mark())
+	staff, days := sh.extent(s.model)
+	district := s.pick(whole, districtScale*staff, districtScale*days)
+	s.fixAround(whole, district)
+	s.ceiling = anyScore
+	s.propagate()
+	for range min(len(s.domains)/(len(district.staff)*district.days()), districtSearches) {
+		if !s.step() {
+			return
+		}
+		staff, days = sh.extent(s.model)
+		if s.searchNeighbourhood(district, s.pick(district, staff, days), failures) {
+			sh.size = min(sh.size*resize, float64(len(s.domains)))
+		} else {
+			sh.size = max(sh.size/resize, 2)
+		}
 	}
-	// A span may hang over an edge, so that the first and last days are freed as often as any.
-	from := s.random.IntN(s.days+days-1) - days + 1
-	from = max(min(from, s.days-days), 0)
-	return s.dayByDay(s.random.Perm(s.staff)[:min(staff, s.staff)], from, min(from+days, s.days)-1)
+}
+
+// searchNeighbourhood looks for a roster that differs from the current one only in the free cells,
+// and is as good or better. Taking one that is as good lets it cross the plateaus of a measure such
+// as Range. It reports whether it saw them all.
+func (s *searcher) searchNeighbourhood(district, free block, failures int64) bool {
+	defer s.undo(s.mark())
+	s.fixAround(district, free)
+	if s.ceiling = s.current.Score(); !s.ceiling.Legal() {
+		s.ceiling.Uncovered, s.ceiling.Soft = unlimited, unlimited
+	}
+	return !s.propagate() || s.explore(&tree{s.dayByDay(free), s.lowestBoundFirst, failures}, 0)
 }

@@ -18,12 +18,17 @@ type store struct {
 	ceiling solver.Score
 	failed  bool
 
-	queue  []int32
-	queued []bool
+	// queue holds the constraints that were woken while those of round were revised.
+	queue, round []int32
+	queued       []bool
+	// isLate is asked during a long propagation, which fails if it says so. That proves nothing.
+	isLate func() bool
 
 	narrowings []narrowing
 	overwrites []overwrite
 }
+
+const revisionsPerLook = 2048
 
 type narrowing struct {
 	cell int
@@ -47,7 +52,7 @@ var (
 // newStore starts from the allowed values, with nothing propagated. A cell that allows none takes rest.
 func newStore(m *model) *store {
 	s := &store{
-		model: m, domains: slices.Concat(m.allowed...), ceiling: anyScore,
+		model: m, domains: slices.Concat(m.allowed...), ceiling: anyScore, isLate: func() bool { return false },
 		prices: make([]int64, len(m.constraints)), totals: make([]int64, int(firstGoalAccount)+len(m.goals)),
 		memo: make([]int64, m.memos), queued: make([]bool, len(m.constraints)),
 	}
@@ -158,14 +163,18 @@ func (s *store) wakeAll() {
 // domains may still hold a roster under the ceiling.
 func (s *store) propagate() bool {
 	s.failed = s.failed || s.bound().Compare(s.ceiling) > 0
-	for next := 0; next < len(s.queue); next++ {
-		id := s.queue[next]
-		s.queued[id] = false
-		if !s.failed {
-			s.revise(id)
+	for len(s.queue) > 0 {
+		s.round, s.queue = s.queue, s.round[:0]
+		for i, id := range s.round {
+			s.queued[id] = false
+			if i%revisionsPerLook == revisionsPerLook-1 && s.isLate() {
+				s.failed = true
+			}
+			if !s.failed {
+				s.revise(id)
+			}
 		}
 	}
-	s.queue = s.queue[:0]
 	return !s.failed
 }
 
@@ -218,15 +227,4 @@ func (s *store) slack(account int32) int64 {
 	// The millionths added make up for rounding.
 	lack := (rule.GoalCost(s.totals[account]) + soft + 1).Float() / float64(rule.Weight)
 	return int64(solver.CostOf(rule.Goal.Met+lack*(rule.Goal.Unmet-rule.Goal.Met))) + 1 - s.totals[account]
-}
-
-// copyTo writes the lowest value of each domain into a grid.
-func (s *store) copyTo(grid solver.Grid) {
-	for person, row := range grid {
-		for day, domain := range s.row(person) {
-			for row[day] = 0; !domain.Has(row[day]); {
-				row[day]++
-			}
-		}
-	}
 }

@@ -17,7 +17,6 @@ type searcher struct {
 	random *rand.Rand
 	// current is the roster whose neighbourhoods are searched, with its true score.
 	current *incremental.State
-	leaf    solver.Grid
 	// isOver says that another thread has ended the search.
 	isOver  func() bool
 	stopped bool
@@ -40,7 +39,7 @@ func (s *searcher) explore(t *tree, next int) (complete bool) {
 		next++
 	}
 	if next == len(t.cells) {
-		s.takeLeaf()
+		s.takeLeaf(t.cells)
 		t.failures--
 		return true
 	}
@@ -51,6 +50,7 @@ func (s *searcher) explore(t *tree, next int) (complete bool) {
 	}
 	for _, value := range values {
 		if t.failures <= 0 || !s.step() {
+			s.salvage(t)
 			return false
 		}
 		before := s.mark()
@@ -66,31 +66,38 @@ func (s *searcher) explore(t *tree, next int) (complete bool) {
 			return false
 		}
 	}
-	return true
-}
-
-// checkpointSteps is the steps between two looks at the clock.
-const checkpointSteps = 16
-
-func (s *searcher) step() bool {
-	if !s.stopped && (s.lane.Steps%checkpointSteps == 0 || s.lane.StepsAllowed() <= 0) {
-		if s.stopped = !s.lane.Checkpoint() || s.isOver(); s.stopped && !s.current.Score().Legal() {
-			// A roster that is partly built may be the best that there is.
-			s.ceiling = justBelow(s.current.Score())
-			s.takeLeaf()
-		}
-	}
-	s.lane.Steps += count(!s.stopped)
 	return !s.stopped
 }
 
-// takeLeaf moves to the roster in the store if it is under the ceiling, and then wants a better one.
-func (s *searcher) takeLeaf() {
-	s.copyTo(s.leaf)
-	for person, row := range s.leaf {
-		for day, value := range row {
-			s.current.Set(person, day, value)
+// salvage takes the partly built roster of a tree that is given up, if that is the best so far, as it
+// may be when no roster is legal yet or time ran out before the first leaf.
+func (s *searcher) salvage(t *tree) {
+	if score := s.current.Score(); s.stopped || !score.Legal() {
+		s.ceiling = justBelow(score)
+		s.takeLeaf(t.cells)
+	}
+}
+
+// step reports whether the search may take another step, and counts it if so.
+func (s *searcher) step() bool {
+	s.lane.Steps += count(!s.mustStop())
+	return !s.stopped
+}
+
+func (s *searcher) mustStop() bool {
+	s.stopped = s.stopped || !s.lane.Checkpoint() || s.isOver()
+	return s.stopped
+}
+
+// takeLeaf gives some cells the lowest value of their domains, if that makes a roster under the
+// ceiling, and then wants a better one.
+func (s *searcher) takeLeaf(cells []int) {
+	for _, cell := range cells {
+		var lowest solver.Value
+		for !s.domains[cell].Has(lowest) {
+			lowest++
 		}
+		s.current.Set(cell/s.days, cell%s.days, lowest)
 	}
 	s.lane.Moves++
 	changed := s.current.Changed()
@@ -154,9 +161,9 @@ func shuffle[T any](random *rand.Rand, list []T) {
 }
 
 // dayByDay is the paper's variable order: the people in turn, on one day after another.
-func (m *model) dayByDay(staff []int, from, to int) (cells []int) {
-	for day := from; day <= to; day++ {
-		for _, person := range staff {
+func (m *model) dayByDay(b block) (cells []int) {
+	for day := b.from; day <= b.to; day++ {
+		for _, person := range b.staff {
 			cells = append(cells, person*m.days+day)
 		}
 	}
