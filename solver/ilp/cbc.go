@@ -114,6 +114,8 @@ func (c cbc) arguments(j job) []string {
 	arguments := []string{
 		modelFile, "-maxNodes", strconv.FormatInt(j.nodes, 10), "-increment", number(j.increment),
 		"-randomSeed", seed, "-randomCbcSeed", seed,
+		// By default a hundred rounds of cuts go before the first branch, and gain next to nothing.
+		"-passCuts", "5",
 	}
 	if c.threads > 1 {
 		arguments = append(arguments, "-threads", strconv.Itoa(repeatable+min(c.threads, repeatable-1)))

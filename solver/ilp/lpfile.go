@@ -32,9 +32,9 @@ func (p *program) write(w io.Writer, objective linear) error {
 	objective = objective.merged()
 	fmt.Fprintf(out, "Minimize\n cost: %s one", number(objective.constant))
 	p.writeTerms(out, objective.terms)
-	out.WriteString("\nSubject To\n unit: one = 1\n")
+	fmt.Fprint(out, "\nSubject To\n unit: one = 1\n")
 	if p.contradictory {
-		out.WriteString(" contradiction: one = 0\n")
+		fmt.Fprint(out, " contradiction: one = 0\n")
 	}
 	for i, r := range p.rows {
 		fmt.Fprintf(out, " r%d:", i)
@@ -46,19 +46,19 @@ func (p *program) write(w io.Writer, objective linear) error {
 		fmt.Fprintf(out, " %s %s\n", relation, number(-r.constant))
 	}
 	used := p.used(objective)
-	out.WriteString("Bounds\n 0 <= one <= 1\n")
+	fmt.Fprint(out, "Bounds\n 0 <= one <= 1\n")
 	for i, v := range p.variables {
 		if used[i] {
 			fmt.Fprintf(out, " %s <= %s <= %s\n", number(v.least), v.name, number(v.most))
 		}
 	}
-	out.WriteString("Generals\n one\n")
+	fmt.Fprint(out, "Generals\n one\n")
 	for i, v := range p.variables {
 		if used[i] && v.whole {
 			fmt.Fprintf(out, " %s\n", v.name)
 		}
 	}
-	out.WriteString("End\n")
+	fmt.Fprint(out, "End\n")
 	return out.Flush()
 }
 
@@ -78,27 +78,28 @@ func (p *program) used(objective linear) []bool {
 func (p *program) writeTerms(out *bufio.Writer, terms []term) {
 	for i, t := range terms {
 		if i > 0 && i%termsPerLine == 0 {
-			out.WriteString("\n ")
+			fmt.Fprint(out, "\n ")
 		}
 		sign := " + "
 		if t.factor < 0 {
 			sign, t.factor = " - ", -t.factor
 		}
-		out.WriteString(sign)
+		fmt.Fprint(out, sign)
 		if t.factor != 1 {
-			out.WriteString(number(t.factor) + " ")
+			fmt.Fprint(out, number(t.factor) + " ")
 		}
-		out.WriteString(p.variables[t.variable].name)
+		fmt.Fprint(out, p.variables[t.variable].name)
 	}
 }
 
-// writeStart writes the whole variables' values as CBC writes a solution, which is how it reads a start.
+// writeStart writes values as CBC writes a solution, which is how it reads a start. It needs even the
+// continuous ones: it takes zero for any that its preprocessing finds to be whole.
 func (p *program) writeStart(w io.Writer, objective linear, values []float64) error {
 	out := bufio.NewWriter(w)
-	out.WriteString("0 one 1\n")
+	fmt.Fprint(out, "0 one 1\n")
 	used := p.used(objective.merged())
 	for i, v := range p.variables {
-		if used[i] && v.whole {
+		if used[i] {
 			fmt.Fprintf(out, "%d %s %s\n", i+1, v.name, number(values[i]))
 		}
 	}

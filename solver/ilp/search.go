@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	runGrowth = 8
+	runGrowth = 4
 	maxNodes  = math.MaxInt32
 	// tolerance is the error allowed for in an objective that CBC reports, and relativeTolerance
 	// the part of it that grows with the objective.
@@ -144,7 +144,8 @@ func (s *search) minimise(st stage) error {
 		if j.nodes <= 0 || (!j.stopAt.IsZero() && time.Now().After(j.stopAt)) {
 			break
 		}
-		if s.score.Legal() {
+		// Given a start, CBC skips its best heuristic, whose rosters beat those of a stage blind to cost.
+		if s.score.Legal() && (s.options.Start != nil || nodes > s.firstNodes) {
 			j.start = st.valuesOf(s.best)
 		}
 		o, err := s.runCBC(j)
