@@ -26,7 +26,7 @@ var (
 	uncoveredPlaces = registered.NewGaugeVec(prometheus.GaugeOpts{
 		Name: "wardrota_uncovered_places", Help: "The unfilled places in a request's published roster.",
 	}, byRequest)
-	requestReady = registered.NewGaugeVec(prometheus.GaugeOpts{
-		Name: "wardrota_request_ready", Help: "1 if a request's published roster is up to date, else 0.",
+	requestBehind = registered.NewGaugeVec(prometheus.GaugeOpts{
+		Name: "wardrota_request_behind", Help: "1 while a request is Reconciling or Stalled, else 0.",
 	}, byRequest)
 )

@@ -116,5 +116,5 @@ func (r *requestReconciler) forget(key client.ObjectKey) {
 	r.queue.leave(key)
 	r.gatherer.forget(key)
 	uncoveredPlaces.DeleteLabelValues(key.Namespace, key.Name)
-	requestReady.DeleteLabelValues(key.Namespace, key.Name)
+	requestBehind.DeleteLabelValues(key.Namespace, key.Name)
 }

@@ -16,7 +16,11 @@ func (p *pass) fillStatus(ending error) {
 	status := &p.request.Status
 	status.ObservedGeneration, status.Ward = p.request.Generation, v1alpha1.ObjectName(wardKeyOf(p.request).Name)
 	v, fault := verdictOf(ending)
-	requestReady.WithLabelValues(p.key.Namespace, p.key.Name).Set(map[bool]float64{true: 1}[v.isReady()])
+	behind := 0.0
+	if v.condition == v1alpha1.ConditionReconciling || v.condition == v1alpha1.ConditionStalled {
+		behind = 1
+	}
+	requestBehind.WithLabelValues(p.key.Namespace, p.key.Name).Set(behind)
 	if fault != nil {
 		// The pass may not have seen everything, so what was known before stands.
 		return

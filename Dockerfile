@@ -1,0 +1,23 @@
+# The base images are arguments, so that a mirror's or locally made ones can stand in.
+ARG GO_IMAGE=docker.io/library/golang:1.26-bookworm
+ARG BASE_IMAGE=docker.io/library/debian:12-slim
+
+FROM ${GO_IMAGE} AS build
+WORKDIR /src
+COPY go.mod go.sum ./
+COPY api api
+COPY cmd cmd
+COPY config/crd config/crd
+COPY controllers controllers
+COPY internal internal
+COPY solver solver
+RUN CGO_ENABLED=0 go build -buildvcs=false -ldflags '-s -w' -o /wardrota ./cmd/wardrota
+
+FROM ${BASE_IMAGE}
+# The ilp algorithm runs CBC.
+RUN apt-get update -qq \
+    && apt-get install -qq -y --no-install-recommends coinor-cbc >/dev/null \
+    && rm -rf /var/lib/apt/lists/* /var/cache/apt/archives/*.deb
+COPY --from=build /wardrota /usr/local/bin/wardrota
+USER 65532:65532
+ENTRYPOINT ["/usr/local/bin/wardrota"]

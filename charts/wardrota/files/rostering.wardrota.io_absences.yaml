@@ -1,0 +1,229 @@
+---
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  annotations:
+    controller-gen.kubebuilder.io/version: v0.23.0
+  name: absences.rostering.wardrota.io
+spec:
+  group: rostering.wardrota.io
+  names:
+    categories:
+    - wardrota
+    kind: Absence
+    listKind: AbsenceList
+    plural: absences
+    shortNames:
+    - abs
+    singular: absence
+  scope: Namespaced
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: .spec.ward
+      name: Ward
+      type: string
+    - jsonPath: .spec.staff
+      name: Staff
+      type: string
+    - jsonPath: .spec.from
+      name: From
+      type: string
+    - jsonPath: .spec.to
+      name: To
+      type: string
+    - jsonPath: .status.conditions[?(@.type=="Ready")].status
+      name: Ready
+      type: string
+    - jsonPath: .status.conditions[?(@.type=="Ready")].message
+      name: Message
+      priority: 1
+      type: string
+    - jsonPath: .metadata.creationTimestamp
+      name: Age
+      type: date
+    name: v1alpha1
+    schema:
+      openAPIV3Schema:
+        description: |-
+          Absence says that someone is away. Creating, editing or deleting one repairs each roster of
+          the ward that it touches, with the fewest changes.
+        properties:
+          apiVersion:
+            description: |-
+              APIVersion defines the versioned schema of this representation of an object.
+              Servers should convert recognized schemas to the latest internal value, and
+              may reject unrecognized values.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#resources
+            type: string
+          kind:
+            description: |-
+              Kind is a string value representing the REST resource this object represents.
+              Servers may infer this from the endpoint the client submits requests to.
+              Cannot be updated.
+              In CamelCase.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#types-kinds
+            type: string
+          metadata:
+            type: object
+          spec:
+            description: spec says who is away, and when.
+            properties:
+              from:
+                description: from is the first day.
+                maxLength: 20
+                pattern: ^\d{4}-\d{2}-\d{2}(T00:00:00Z)?$
+                type: string
+                x-kubernetes-validations:
+                - message: must be a real date from 1970 on, such as 2027-03-15
+                  rule: 'timestamp(self.size() == 10 ? self + ''T00:00:00Z'' : self)
+                    >= timestamp(0)'
+              reason:
+                description: |-
+                  reason is Sick, Leave, Training or Unavailable. Unless it is Unavailable, the days are
+                  credited towards hours and fairness. It appears in no roster, event or log.
+                enum:
+                - Sick
+                - Leave
+                - Training
+                - Unavailable
+                maxLength: 11
+                type: string
+              staff:
+                description: staff is the person's name.
+                maxLength: 63
+                minLength: 1
+                pattern: ^[^\s\p{Cc}]([^\p{Cc}]*[^\s\p{Cc}])?$
+                type: string
+              to:
+                description: to is the last day, which is included. Unset, it is from.
+                maxLength: 20
+                pattern: ^\d{4}-\d{2}-\d{2}(T00:00:00Z)?$
+                type: string
+                x-kubernetes-validations:
+                - message: must be a real date from 1970 on, such as 2027-03-15
+                  rule: 'timestamp(self.size() == 10 ? self + ''T00:00:00Z'' : self)
+                    >= timestamp(0)'
+              ward:
+                description: ward is the name of a Ward, or of a RosterRequest with
+                  an inline ward, in the same namespace.
+                maxLength: 253
+                minLength: 1
+                pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                type: string
+            required:
+            - from
+            - staff
+            - ward
+            type: object
+            x-kubernetes-validations:
+            - message: to must not be before from
+              rule: '!has(self.to) || self.from.substring(0, 10) <= self.to'
+          status:
+            default:
+              observedGeneration: -1
+            description: status says which rosters have taken the absence in.
+            properties:
+              conditions:
+                description: |-
+                  conditions are Ready, Reconciling while work goes on, Stalled when it cannot go on without a
+                  change, and for rosters and their requests FullyStaffed.
+                items:
+                  description: Condition contains details for one aspect of the current
+                    state of this API Resource.
+                  properties:
+                    lastTransitionTime:
+                      description: |-
+                        lastTransitionTime is the last time the condition transitioned from one status to another.
+                        This should be when the underlying condition changed.  If that is not known, then using the time when the API field changed is acceptable.
+                      format: date-time
+                      type: string
+                    message:
+                      description: |-
+                        message is a human readable message indicating details about the transition.
+                        This may be an empty string.
+                      maxLength: 32768
+                      type: string
+                    observedGeneration:
+                      description: |-
+                        observedGeneration represents the .metadata.generation that the condition was set based upon.
+                        For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date
+                        with respect to the current state of the instance.
+                      format: int64
+                      minimum: 0
+                      type: integer
+                    reason:
+                      description: |-
+                        reason contains a programmatic identifier indicating the reason for the condition's last transition.
+                        Producers of specific condition types may define expected values and meanings for this field,
+                        and whether the values are considered a guaranteed API.
+                        The value should be a CamelCase string.
+                        This field may not be empty.
+                      maxLength: 1024
+                      minLength: 1
+                      pattern: ^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$
+                      type: string
+                    status:
+                      description: status of the condition, one of True, False, Unknown.
+                      enum:
+                      - "True"
+                      - "False"
+                      - Unknown
+                      type: string
+                    type:
+                      description: type of condition in CamelCase or in foo.example.com/CamelCase.
+                      maxLength: 316
+                      pattern: ^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$
+                      type: string
+                  required:
+                  - lastTransitionTime
+                  - message
+                  - reason
+                  - status
+                  - type
+                  type: object
+                maxItems: 8
+                type: array
+                x-kubernetes-list-map-keys:
+                - type
+                x-kubernetes-list-type: map
+              observedGeneration:
+                description: observedGeneration is the generation that this status
+                  describes, and -1 before the first.
+                format: int64
+                type: integer
+              rosters:
+                description: rosters are the published rosters that allow for the
+                  absence.
+                items:
+                  description: RosterRevision is one published version of a roster.
+                  properties:
+                    name:
+                      description: name is the Roster's name.
+                      maxLength: 253
+                      minLength: 1
+                      pattern: ^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$
+                      type: string
+                    revision:
+                      description: revision is the first that was seen to allow for
+                        the absence.
+                      format: int32
+                      type: integer
+                  required:
+                  - name
+                  - revision
+                  type: object
+                maxItems: 100
+                type: array
+                x-kubernetes-list-map-keys:
+                - name
+                x-kubernetes-list-type: map
+            type: object
+        required:
+        - spec
+        type: object
+    selectableFields:
+    - jsonPath: .spec.ward
+    served: true
+    storage: true
+    subresources:
+      status: {}

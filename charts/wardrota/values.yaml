@@ -1,0 +1,44 @@
+# The image of the operator, and so of its solver Jobs.
+image:
+  repository: localhost/wardrota
+  # Empty is the chart's appVersion.
+  tag: ""
+  pullPolicy: IfNotPresent
+  # Names of pull secrets. Each namespace that has requests needs them too.
+  pullSecrets: []
+
+crds:
+  # The CRDs upgrade with the chart, and stay when it is uninstalled.
+  install: true
+
+# Serve only the release's namespace, with Roles and no ClusterRole.
+singleNamespace: false
+
+replicas: 1
+# More than one replica needs it.
+leaderElection: true
+
+# Further flags of `wardrota operator`, such as {max-cpu: "8", gather-delay: 5s}.
+flags: {}
+
+resources:
+  requests: {cpu: 100m, memory: 128Mi}
+  limits: {memory: 1Gi}
+nodeSelector: {}
+tolerations: []
+priorityClassName: ""
+podAnnotations: {}
+
+# These two need the Prometheus operator's CRDs.
+serviceMonitor:
+  enabled: false
+  labels: {}
+alerts:
+  enabled: false
+  labels: {}
+
+# Lets nothing reach the operator but its metrics port, and nothing reach this namespace's workers.
+networkPolicy:
+  enabled: false
+  # Who may reach the metrics port, as NetworkPolicy peers. Empty is anyone.
+  metricsFrom: []
