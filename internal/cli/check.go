@@ -6,14 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wardrota/wardrota/internal/render"
 	"github.com/wardrota/wardrota/internal/roster"
 	"github.com/wardrota/wardrota/internal/text"
 	"github.com/wardrota/wardrota/internal/ward"
 )
 
 func checkCommand() *cobra.Command {
-	var input inputFlags
+	input := inputFlags{output: outputFlags{explained: true}}
 	var rosterPath string
 	command := &cobra.Command{
 		Use:     "check -f FILE --roster ROSTER.csv",
@@ -21,19 +20,16 @@ func checkCommand() *cobra.Command {
 		Example: "  wardrota check -f ward-7b.yaml --roster roster.csv",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			format, err := render.Lookup(input.output)
+			out, err := input.output.printer(command.OutOrStdout(), command.ErrOrStderr())
 			if err != nil {
 				return err
-			}
-			if input.output == "table" {
-				format = render.Explained
 			}
 			document, err := check(&input, rosterPath)
 			if err != nil {
 				return err
 			}
-			if err := format(command.OutOrStdout(), document); err != nil || document.HardViolations == 0 {
-				return Failure(err)
+			if err := out.print(document); err != nil || document.HardViolations == 0 {
+				return err
 			}
 			return Failure(fmt.Errorf("the roster has %s", text.Plural(document.HardViolations, "hard violation")))
 		},

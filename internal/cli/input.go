@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardrota/wardrota/internal/manifest"
-	"github.com/wardrota/wardrota/internal/render"
 	"github.com/wardrota/wardrota/internal/roster"
 	"github.com/wardrota/wardrota/internal/ward"
 	"github.com/wardrota/wardrota/solver"
@@ -24,9 +23,10 @@ const largestFile = 64 << 20
 
 // inputFlags are those that solve and check share.
 type inputFlags struct {
-	files, neighbours           []string
-	nsplibCase, request, output string
-	stdin                       io.Reader
+	files, neighbours   []string
+	nsplibCase, request string
+	output              outputFlags
+	stdin               io.Reader
 }
 
 func (f *inputFlags) addTo(command *cobra.Command) {
@@ -35,7 +35,7 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 	flags.StringVar(&f.nsplibCase, "case", "", "the case file (.gen) of an NSPLib instance")
 	flags.StringVar(&f.request, "request", "", "the RosterRequest to take, if the files have several")
 	flags.StringArrayVar(&f.neighbours, "neighbour", nil, "the JSON roster of another period of the ward (repeatable)")
-	flags.StringVarP(&f.output, "output", "o", "table", "the format of the result: "+render.Names())
+	f.output.addTo(command)
 	cobra.CheckErr(command.MarkFlagRequired("filename"))
 	command.PreRun = func(*cobra.Command, []string) { f.stdin = command.InOrStdin() }
 }

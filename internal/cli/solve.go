@@ -42,7 +42,7 @@ interrupt ends the search and prints the best roster so far.`,
 }
 
 func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) error {
-	format, err := render.Lookup(flags.output)
+	out, err := flags.output.printer(stdout, stderr)
 	if err != nil {
 		return err
 	}
@@ -52,6 +52,10 @@ func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) 
 	}
 	if flags.lpFile != "" {
 		return writeLP(flags.lpFile, job.problem)
+	}
+	// A published roster may have people who have left since.
+	if err := out.expect(job.problem.Staff); err != nil && flags.published == "" {
+		return err
 	}
 	documents, err := job.run(ctx, stderr)
 	if err != nil {
@@ -64,11 +68,8 @@ func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) 
 		return fmt.Errorf("there is no alternative %d to pick; found %d", job.pick, len(documents))
 	}
 	document := documents[job.pick-1]
-	if err := format(stdout, document); err != nil {
-		return Failure(err)
-	}
-	if flags.output == "csv" {
-		render.Remarks(stderr, document)
+	if err := out.print(document); err != nil {
+		return err
 	}
 	switch {
 	case document.HardViolations == 0:
