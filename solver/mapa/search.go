@@ -153,6 +153,12 @@ func (s *search) giveUpCover() {
 		broken = s.roster.Score().Hard
 		s.sweep(forward, s.redistribute)
 	}
+	// A row that no change of one day mends is emptied, if that does, to be filled anew.
+	for person, row := range s.domains.Fit(nil) {
+		if !s.roster.Score().Legal() {
+			s.adopt([]change{{person, row}})
+		}
+	}
 }
 
 type direction bool
