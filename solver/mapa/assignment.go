@@ -20,14 +20,17 @@ type assignment struct {
 }
 
 // assign gives each row a column of its own at the least total cost. There must be no fewer
-// columns than rows, and costs must be finite.
-func assign(rows, columns int, cost func(row, column int) float64) (columnOf []int) {
+// columns than rows, and costs must be finite. It returns nil once proceed says to stop.
+func assign(rows, columns int, cost func(row, column int) float64, proceed func() bool) (columnOf []int) {
 	a := assignment{
 		cost: cost, rowPrice: make([]float64, rows), columnPrice: make([]float64, columns),
 		columnOf: slices.Repeat([]int{nobody}, rows), rowOf: slices.Repeat([]int{nobody}, columns),
 		distance: make([]float64, columns), via: make([]int, columns), columns: make([]int, columns),
 	}
 	for row := range rows {
+		if !proceed() {
+			return nil
+		}
 		a.augment(row)
 	}
 	return a.columnOf

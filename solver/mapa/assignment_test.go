@@ -35,7 +35,7 @@ func TestAssignmentAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		total, taken := 0.0, map[int]bool{}
-		for row, column := range assign(len(matrix), columns, func(row, column int) float64 { return matrix[row][column] }) {
+		for row, column := range assign(len(matrix), columns, func(row, column int) float64 { return matrix[row][column] }, func() bool { return true }) {
 			total, taken[column] = total+matrix[row][column], true
 		}
 		if want := cheapest(matrix, 0); total != want || len(taken) != len(matrix) {

@@ -24,7 +24,10 @@ func (s *search) cutAndRecombine(day int, d direction) {
 	if !s.forEachPerson(func(p *pricer, person int) { offers[person] = p.priceSides(person, side, near) }) {
 		return
 	}
-	columnOf := assign(staff, staff, func(position, donor int) float64 { return offers[s.nth(position)][donor].cost })
+	columnOf := assign(staff, staff, func(position, donor int) float64 { return offers[s.nth(position)][donor].cost }, s.proceed)
+	if columnOf == nil {
+		return
+	}
 	s.lane.Steps++
 	donorOf := make([]int, staff)
 	for position, donor := range columnOf {
