@@ -59,13 +59,13 @@ func (s *swarm) forwardCheck(p *particle, c cell, value solver.Value) bool {
 	return false
 }
 
-// fillNeed is the construction for one minimum cover: it offers the missing shifts to those who are free.
-func (s *swarm) fillNeed(p *particle, id int) {
+// fillNeed is the construction for one minimum cover: it offers the missing shifts to some people.
+func (s *swarm) fillNeed(p *particle, id int, among []int) {
 	n := &s.all[id]
 	if p.heads[id] >= n.least {
 		return
 	}
-	for person := range shuffled(s.Rand, s.everyone) {
+	for person := range shuffled(s.Rand, among) {
 		if n.counts[person] && p.grid[person][n.day] == solver.Rest {
 			value := n.values[s.IntN(len(n.values))]
 			if s.forwardCheck(p, cell{person, n.day}, value) && p.heads[id] >= n.least {

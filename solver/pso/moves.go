@@ -53,7 +53,7 @@ func (s *swarm) propose(p *particle, tolerated int64) bool {
 	if p.broken() > tolerated {
 		return false
 	}
-	s.repairCover(p)
+	s.repairCover(p, people)
 	return true
 }
 
@@ -128,12 +128,13 @@ func (s *swarm) releaseConflicts(p *particle, people [2]int, swapped stretch) {
 	}
 }
 
-// repairCover fills the places that the move has vacated, and then offers older gaps to the
-// people whom it has touched.
-func (s *swarm) repairCover(p *particle) {
+// repairCover fills the places that the move has vacated, by the two who swapped if it can, which
+// spares the loads of others. Then it offers older gaps to the people whom the move has touched.
+func (s *swarm) repairCover(p *particle, people [2]int) {
 	for _, c := range p.edited {
 		for _, id := range s.byShift[c.day][p.settled.Row(c.person)[c.day]] {
-			s.fillNeed(p, id)
+			s.fillNeed(p, id, people[:])
+			s.fillNeed(p, id, s.everyone)
 		}
 	}
 	if p.cost.Uncovered == 0 && p.cost.Hard == 0 {
