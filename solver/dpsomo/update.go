@@ -38,7 +38,7 @@ func (s *settings) followVelocity(random *rand.Rand, open []population.Cell, p p
 	for i, cell := range open {
 		x, g, l := &p.Grid[cell.Person][cell.Day], gbest[cell.Person][cell.Day], lbest[cell.Person][cell.Day]
 		v := float64(p.velocity[i])
-		if *x == g && *x == l {
+		if g == l && *x == g {
 			if v *= s.k; math.Abs(v) < atRest {
 				v = 0
 			}

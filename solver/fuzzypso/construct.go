@@ -11,9 +11,6 @@ import (
 // undecided is in no set, so a day that holds it completes no sequence.
 const undecided solver.Value = solver.MaxValues
 
-// constructionPatience is the failed attempts to mend a new roster after which it flies as it is.
-const constructionPatience = 50
-
 // forbiddenSet is the paper's F for one person: the sequences that hard rules bar.
 type forbiddenSet struct {
 	patterns []*solver.Pattern
@@ -52,7 +49,7 @@ func construct(b *population.Bench, forbidden []forbiddenSet) {
 		b.LoadRow(person, row)
 	}
 	b.RepairCover()
-	b.Mend(constructionPatience)
+	b.Mend(population.FirstPatience)
 }
 
 // drawRow assigns holidays, and whatever else is fixed, and then draws each other day's value from

@@ -8,7 +8,7 @@ import (
 
 // FillCover builds a random roster on a blank bench. Shift by shift, the staff take turns in a
 // random order, and each takes every open place that is not against their wishes and does not make
-// the roster worse. Cover repair does the rest.
+// the roster worse. Cover repair and mending do the rest.
 func (b *Bench) FillCover() {
 	order := b.Perm(b.Staff)
 	for _, shift := range b.Perm(b.values - 1) {
@@ -22,6 +22,7 @@ func (b *Bench) FillCover() {
 		}
 	}
 	b.RepairCover()
+	b.Mend(FirstPatience)
 }
 
 func (b *Bench) takePlace(person, day int, value solver.Value) bool {

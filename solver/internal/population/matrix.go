@@ -89,19 +89,24 @@ func (b *Bench) gravestCell() Cell {
 	return b.matrix.wrong[at]
 }
 
+// FirstPatience is the patience with which to mend a new roster.
+const FirstPatience = 100
+
 // Mend works on the cells that break hard rules or leave gaps, until there are none or so many in
-// a row have failed to better the roster.
+// a row have failed to better the roster. Where an illegal roster is stuck, it stops heeding soft
+// costs, which frees it to wander among those that are as illegal.
 func (b *Bench) Mend(patience int) {
-	for failures, stale := 0, true; failures < patience && !b.stopped && !b.isSound(); failures++ {
-		if stale {
+	for failures := 0; failures < patience && !b.stopped && !b.isSound(); failures++ {
+		// A change that is no better may still have moved a violation.
+		if failures%4 == 0 {
 			b.FindViolations()
 		}
 		if b.matrix.total() == 0 {
 			return
 		}
 		before := b.Score()
-		b.Improve(b.gravestCell())
-		if stale = lessSound(before, b.Score()); stale {
+		b.improve(b.gravestCell(), !before.Legal() && failures >= patience/4)
+		if lessSound(before, b.Score()) {
 			failures = -1
 		}
 	}

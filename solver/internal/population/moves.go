@@ -8,11 +8,11 @@ type move struct {
 	person, first, end int
 	value              solver.Value
 	colleague          int
-	// also is one more day to trade.
+	// also is one more day: to trade, or else to take the value that the first day had.
 	also int
 }
 
-// none is the colleague of a move that is no trade, and the further day of a trade that has none.
+// none is the colleague of a move that is no trade, and the further day of one that has none.
 const none = -1
 
 func give(person, first, end int, value solver.Value) move {
@@ -32,8 +32,13 @@ func (b *Bench) set(m move) {
 			b.state.Set(m.person, day, m.value)
 		}
 	}
-	if m.also != none {
+	if m.also == none {
+		return
+	}
+	if old := b.At(m.person, m.first); m.colleague != none {
 		b.setTrade(m.person, m.colleague, m.also)
+	} else if b.allows(m.person, m.also, old) {
+		b.state.Set(m.person, m.also, old)
 	}
 }
 
@@ -71,14 +76,19 @@ type pick struct {
 	move  move
 	score solver.Score
 	ties  int
+	// blind makes all soft costs count as the one that it began with.
+	blind bool
 }
 
 // consider gives each of several equally good moves the same chance.
 func (b *Bench) consider(best *pick, m move) {
 	score := b.try(m)
+	if best.blind {
+		score.Soft = best.score.Soft
+	}
 	switch order := score.Compare(best.score); {
 	case order < 0:
-		*best = pick{m, score, 1}
+		best.move, best.score, best.ties = m, score, 1
 	case order == 0:
 		if best.ties++; b.IntN(best.ties) == 0 {
 			best.move = m
@@ -116,6 +126,7 @@ func (b *Bench) Mutate(cell Cell) {
 const (
 	// colleaguesAsked bounds the work for one cell of a large ward.
 	colleaguesAsked = 12
+	ownDaysAsked    = 4
 	longestTrade    = 7
 	longestGift     = 3
 	furthestReturn  = 13
@@ -123,16 +134,16 @@ const (
 
 // Improve tries every other value in an open cell, and makes the best change unless it is for the
 // worse. Since one cell can seldom change without harm to cover or to its row, a value is also
-// tried on the days around, and in trades with colleagues: of the day, of a block of days, and of
-// the day against another.
-func (b *Bench) Improve(cell Cell) (better bool) {
+// tried on the days around, in exchange for another of the person's days, and in trades with
+// colleagues: of the day, of a block of days, and of the day against another.
+func (b *Bench) Improve(cell Cell) (better bool) { return b.improve(cell, false) }
+
+func (b *Bench) improve(cell Cell, blind bool) (better bool) {
 	person, day, before := cell.Person, cell.Day, b.Score()
-	best := pick{score: before}
+	best := pick{score: before, blind: blind}
 	for _, value := range b.Choices(person, day) {
 		if value != b.At(person, day) {
-			b.consider(&best, give(person, day, day+1, value))
-			first, end := b.blockAround(day, longestGift)
-			b.consider(&best, give(person, first, end, value))
+			b.considerGifts(&best, cell, value)
 		}
 	}
 	for i, from, asked := 0, b.IntN(b.Staff), 0; i < b.Staff && asked < colleaguesAsked; i++ {
@@ -144,15 +155,31 @@ func (b *Bench) Improve(cell Cell) (better bool) {
 	return b.applyPick(best) && best.score != before
 }
 
+func (b *Bench) considerGifts(best *pick, cell Cell, value solver.Value) {
+	m := give(cell.Person, cell.Day, cell.Day+1, value)
+	b.consider(best, m)
+	for range ownDaysAsked {
+		if m.also = b.dayNear(cell.Day); b.At(cell.Person, m.also) == value {
+			b.consider(best, m)
+		}
+	}
+	first, end := b.blockAround(cell.Day, longestGift)
+	b.consider(best, give(cell.Person, first, end, value))
+}
+
 func (b *Bench) considerTrades(best *pick, cell Cell, colleague int) {
 	m := trade(cell.Person, colleague, cell.Day, cell.Day+1)
 	b.consider(best, m)
-	first, last := max(cell.Day-furthestReturn, 0), min(cell.Day+furthestReturn, b.Days-1)
-	if m.also = first + b.IntN(last-first+1); m.also != cell.Day && b.canTrade(cell.Person, colleague, m.also) {
+	if m.also = b.dayNear(cell.Day); m.also != cell.Day && b.canTrade(cell.Person, colleague, m.also) {
 		b.consider(best, m)
 	}
 	first, end := b.blockAround(cell.Day, longestTrade)
 	b.consider(best, trade(cell.Person, colleague, first, end))
+}
+
+func (b *Bench) dayNear(day int) int {
+	first, last := max(day-furthestReturn, 0), min(day+furthestReturn, b.Days-1)
+	return first + b.IntN(last-first+1)
 }
 
 func (b *Bench) blockAround(day, longest int) (first, end int) {

@@ -150,6 +150,10 @@ func TestOperationsKeepToAllowedValuesAndOnlyMutationWorsens(t *testing.T) {
 			}
 			for i, operation := range []func(){b.RepairCover, b.FillCover, func() { b.Mend(3) }} {
 				before := b.Score()
+				if i > 0 && !before.Legal() {
+					// Mending, which ends FillCover too, pays any soft cost on the way to a legal roster.
+					before.Soft = solver.MaxCost
+				}
 				if operation(); b.Score().Compare(before) > 0 {
 					t.Errorf("seed %d: operation %d went from %v to %v", seed, i, before, b.Score())
 				}
