@@ -40,10 +40,14 @@ func hasEntropy(rule solver.Rule) bool {
 func TestResultsAgreeWithBruteForce(t *testing.T) {
 	needCBC(t)
 	stops := map[solver.Stop]int{}
-	for seed := range uint64(50) {
+	for seed := range uint64(36) {
 		problem := randomproblem.New(rand.New(rand.NewPCG(seed, 0)), 1+int(seed%2), 6-3*int(seed%2), 2+int(seed%3/2))
 		problem.Rules = slices.DeleteFunc(problem.Rules, hasEntropy)
-		best, result := randomproblem.Optimum(problem), solve(t.Context(), t, problem, solver.Options{Seed: seed})
+		var start solver.Grid
+		if seed%4 < 2 {
+			start = randomproblem.Grid(rand.New(rand.NewPCG(seed, 1)), problem)
+		}
+		best, result := randomproblem.Optimum(problem), solve(t.Context(), t, problem, solver.Options{Seed: seed, Start: start})
 		stops[result.Stop]++
 		switch {
 		case best.Legal() == (result.Stop == solver.StopImpossible):

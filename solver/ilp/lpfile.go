@@ -86,7 +86,7 @@ func (p *program) writeTerms(out *bufio.Writer, terms []term) {
 		}
 		fmt.Fprint(out, sign)
 		if t.factor != 1 {
-			fmt.Fprint(out, number(t.factor) + " ")
+			fmt.Fprint(out, number(t.factor)+" ")
 		}
 		fmt.Fprint(out, p.variables[t.variable].name)
 	}
