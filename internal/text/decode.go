@@ -1,17 +1,23 @@
-// Package text copes with files and names as people save and type them.
+// Package text copes with files, names and dates as people save and type them.
 package text
 
 import (
 	"bytes"
 	"fmt"
-	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 )
 
+// EncodingError is for text in a code page that is not known.
+type EncodingError struct{ Line int }
+
+func (e *EncodingError) Error() string {
+	return fmt.Sprintf("line %d is not UTF-8; save the file as UTF-8", e.Line)
+}
+
 // Decode returns UTF-8 or UTF-16 text as UTF-8, with no byte-order mark and plain line ends.
-// It guesses no code page, since a wrong guess would garble names.
+// Like kubectl, it takes no code page.
 func Decode(data []byte) ([]byte, error) {
 	if order, found := utf16Order(data); found {
 		decoded, err := unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data)
@@ -20,15 +26,22 @@ func Decode(data []byte) ([]byte, error) {
 		}
 		data = decoded
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	data = plain(data)
 	number := 0
 	for line := range bytes.Lines(data) {
 		if number++; !utf8.Valid(line) {
-			return nil, fmt.Errorf("line %d is not UTF-8; save the file as UTF-8", number)
+			return nil, &EncodingError{number}
 		}
 	}
 	return data, nil
+}
+
+func plain(data []byte) []byte {
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	if !bytes.ContainsRune(data, '\r') {
+		return data
+	}
+	return bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 }
 
 func utf16Order(data []byte) (order unicode.Endianness, found bool) {
@@ -42,21 +55,4 @@ func utf16Order(data []byte) (order unicode.Endianness, found bool) {
 	default:
 		return order, false
 	}
-}
-
-var dateLayouts = []string{
-	"2006-1-2", "2006/1/2", "2006-01-02T15:04:05Z", time.DateTime,
-	"2/1/2006", "1/2/2006", "2.1.2006", "2-1-2006", "2/1/06", "1/2/06", "2.1.06",
-	"2-Jan-2006", "2-Jan-06", "2 Jan 2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006",
-}
-
-// SpellsDate reports whether label is a usual way to write a date such as 2027-03-15. As the
-// date is known, it does not matter whether the day or the month comes first.
-func SpellsDate(label, date string) bool {
-	for _, layout := range dateLayouts {
-		if parsed, err := time.Parse(layout, label); err == nil && parsed.Format(time.DateOnly) == date {
-			return true
-		}
-	}
-	return label == date
 }

@@ -4,26 +4,117 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
+	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 )
 
-// Match returns the one of names that typed stands for, whatever its letter case and however its
-// accents are composed. If there is none, or more than one, it returns typed.
-func Match(typed string, names []string) (name string, known bool) {
-	if slices.Contains(names, typed) {
-		return typed, true
-	}
-	var matches []string
+// Fold returns what the ways of typing a name have in common, whatever their letter case, spaces
+// and apostrophes, the width of their letters, and however their accents are composed.
+func Fold(name string) string {
+	name = cases.Fold().String(norm.NFKC.String(name))
+	return strings.Join(strings.Fields(strings.ReplaceAll(name, "’", "'")), " ")
+}
+
+// Unaccented drops the accents from letters.
+func Unaccented(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(name))
+}
+
+// Names finds names by what people type for them.
+type Names struct {
+	// All are the names, in the order in which they were added.
+	All []string
+	// A key that stands for several names has the empty one.
+	exact, folded, aliases map[string]string
+}
+
+// NewNames returns an index of some names.
+func NewNames[T ~string](names ...T) *Names {
+	n := &Names{exact: map[string]string{}, folded: map[string]string{}, aliases: map[string]string{}}
 	for _, name := range names {
-		if typed != "" && strings.EqualFold(norm.NFC.String(name), norm.NFC.String(typed)) {
-			matches = append(matches, name)
+		n.Add(string(name))
+	}
+	return n
+}
+
+// Add adds a name, and other words for it, which count only where no name fits.
+func (n *Names) Add(name string, aliases ...string) {
+	claim := func(index map[string]string, key string) {
+		if holder, taken := index[key]; taken && holder != name {
+			index[key] = ""
+		} else if key != "" {
+			index[key] = name
 		}
 	}
-	if len(matches) == 1 {
-		return matches[0], true
+	n.All = append(n.All, name)
+	claim(n.exact, name)
+	claim(n.folded, Fold(name))
+	// A spreadsheet turns the staff number 007 into 7.
+	if strings.Trim(name, "0123456789") == "" {
+		claim(n.aliases, strings.TrimLeft(name, "0"))
 	}
-	return typed, false
+	for _, alias := range aliases {
+		claim(n.aliases, Fold(alias))
+	}
+}
+
+// Match returns the one name that typed stands for. If there is none, or more than one, it
+// returns typed.
+func (n *Names) Match(typed string) (name string, known bool) {
+	if name = n.exact[typed]; name != "" || typed == "" {
+		return name, name != ""
+	}
+	key := Fold(typed)
+	if name, known = n.folded[key]; !known {
+		name = n.aliases[key]
+	}
+	if name == "" {
+		return typed, false
+	}
+	return name, true
+}
+
+// Find is Match with an error that offers the nearest name. What says what the names are of.
+func (n *Names) Find(what, typed string) (string, error) {
+	name, known := n.Match(typed)
+	if !known {
+		return "", fmt.Errorf("no %s is called %s%s", what, Quote(typed), Suggest(typed, n.All))
+	}
+	return name, nil
+}
+
+// longestName is in letters. Anything longer is not worth comparing or repeating in full.
+const longestName = 80
+
+// Quote quotes what a user wrote, and cuts it short if it is long.
+func Quote(typed string) string {
+	if runes := []rune(typed); len(runes) > longestName {
+		typed = string(runes[:longestName]) + "…"
+	}
+	return fmt.Sprintf("%q", typed)
+}
+
+// Nearest returns the name that typed is most like, if it is near enough to be a misspelling.
+func Nearest[T ~string](typed T, names []T) (nearest T, found bool) {
+	letters := func(name T) []rune {
+		runes := []rune(Unaccented(Fold(string(name))))
+		return runes[:min(len(runes), longestName)]
+	}
+	wanted := letters(typed)
+	least := max(1, len(wanted)*2/5) + 1
+	for _, name := range names {
+		if apart := distance(wanted, letters(name)); apart < least {
+			nearest, found, least = name, true, apart
+		}
+	}
+	return nearest, found
 }
 
 // Suggest returns a clause, beginning with a semicolon, that says what was expected instead of typed.
@@ -31,11 +122,7 @@ func Suggest[T ~string](typed T, names []T) string {
 	if len(names) == 0 {
 		return "; there are none"
 	}
-	apart := func(name T) int {
-		return distance([]rune(strings.ToLower(string(typed))), []rune(strings.ToLower(string(name))))
-	}
-	nearest := slices.MinFunc(names, func(a, b T) int { return apart(a) - apart(b) })
-	if apart(nearest) <= max(1, len([]rune(string(typed)))*2/5) {
+	if nearest, found := Nearest(typed, names); found {
 		return fmt.Sprintf("; did you mean %q?", nearest)
 	}
 	return "; expected one of " + List(names)
@@ -54,23 +141,27 @@ func List[T ~string](names []T) string {
 	return strings.Join(shown, ", ")
 }
 
-// distance is Levenshtein's.
+// distance counts the letters to add, drop, change or swap with their neighbour. An O for a zero,
+// or an l for a one, is free.
 func distance(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range above {
+		above[j] = j
 	}
 	for i := range a {
-		diagonal := row[0]
 		row[0] = i + 1
 		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
+			row[j+1] = min(above[j], above[j+1], row[j]) + 1
+			if a[i] == b[j] || slices.Contains([]string{"o0", "0o", "l1", "1l"}, string([]rune{a[i], b[j]})) {
+				row[j+1] = min(row[j+1], above[j])
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
 		}
+		older, above, row = above, row, older
 	}
-	return row[len(b)]
+	return above[len(b)]
 }
 
 // Plural writes a count with its noun, as in "1 gap" and "2 gaps".
@@ -79,4 +170,14 @@ func Plural[N int | int32 | int64](count N, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// Printable keeps text from users' files from steering a terminal.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
 }

@@ -1,0 +1,154 @@
+package text
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// DateOrder says how to read a date such as 03/04/27.
+type DateOrder string
+
+// The orders of day, month and year.
+const (
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+	YearFirst  DateOrder = "ymd"
+)
+
+// DateOrders lists them all.
+var DateOrders = []DateOrder{DayFirst, MonthFirst, YearFirst}
+
+// Date is as much of a date as was written: "15 March" has no year. A part that is missing is zero.
+type Date struct {
+	Year, Month, Day int
+	// weekday is the start of a weekday's name, in any of the languages.
+	weekday string
+}
+
+// Time returns the start of the date in UTC, if it is a whole and real one.
+func (d Date) Time() (t time.Time, whole bool) {
+	t = time.Date(d.Year, time.Month(d.Month), d.Day, 0, 0, 0, 0, time.UTC)
+	return t, d.Year > 0 && d.Month > 0 && d.Fits(t)
+}
+
+// Fits reports whether every part that was written is that of t.
+func (d Date) Fits(t time.Time) bool {
+	return d.Day == t.Day() && cmp.Or(d.Month, int(t.Month())) == int(t.Month()) && cmp.Or(d.Year, t.Year()) == t.Year() &&
+		(d.weekday == "" || startsOneOf(d.weekday, weekdays[t.Weekday()]))
+}
+
+// The names are English, French, German, Spanish, Italian and Dutch, without their accents.
+var (
+	months = []string{
+		"january janvier januar enero gennaio januari", "february fevrier februar febrero febbraio februari",
+		"march mars marz mrz marzo maart mrt", "april avril abril aprile", "may mai mayo maggio mei",
+		"june juin juni junio giugno", "july juillet juli julio luglio", "august aout agosto augustus",
+		"september septembre septiembre settembre", "october octobre oktober octubre ottobre",
+		"november novembre noviembre", "december decembre dezember diciembre dicembre",
+	}
+	weekdays = []string{
+		"sunday dimanche sonntag domingo domenica zondag", "monday lundi montag lunes lunedi maandag",
+		"tuesday mardi dienstag martes martedi dinsdag", "wednesday mercredi mittwoch miercoles mercoledi woensdag",
+		"thursday jeudi donnerstag jueves giovedi donderdag", "friday vendredi freitag viernes venerdi vrijdag",
+		"saturday samedi samstag sabado sabato zaterdag",
+	}
+)
+
+func startsOneOf(word, names string) bool { return strings.Contains(" "+names, " "+word) }
+
+// monthOf returns 0 unless word begins the name of just one month.
+func monthOf(word string) int {
+	begins := func(names string) bool { return len(word) >= 3 && startsOneOf(word, names) }
+	if at := slices.IndexFunc(months, begins); at >= 0 && !slices.ContainsFunc(months[at+1:], begins) {
+		return at + 1
+	}
+	return 0
+}
+
+var (
+	timeOfDay = regexp.MustCompile(`[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[+-]\d\d:?\d\d)?$`)
+	filler    = regexp.MustCompile(`(\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b|[年月日]`)
+	datePart  = regexp.MustCompile(`\d+|[^\d ,./()-]+`)
+	compact   = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`)
+)
+
+// ParseDate reads the usual spellings of a date, and leaves out any time of day. The order counts
+// only where the spelling leaves it open.
+func ParseDate(label string, order DateOrder) (date Date, isDate bool) {
+	const longest = 64
+	if len(label) > longest {
+		return date, false
+	}
+	label = timeOfDay.ReplaceAllString(Unaccented(Fold(label)), "")
+	label = compact.ReplaceAllString(filler.ReplaceAllString(label, "$1 "), "$1-$2-$3")
+	var numbers, words []string
+	for _, part := range datePart.FindAllString(label, -1) {
+		if '0' <= part[0] && part[0] <= '9' {
+			numbers = append(numbers, part)
+		} else {
+			words = append(words, part)
+		}
+	}
+	if last := len(words) - 1; last >= 0 && len(numbers) < 3 {
+		if date.Month = monthOf(words[last]); date.Month > 0 {
+			words = words[:last]
+		}
+	}
+	if len(words) == 1 && slices.ContainsFunc(weekdays, func(names string) bool { return startsOneOf(words[0], names) }) {
+		date.weekday, words = words[0], nil
+	}
+	if len(words) > 0 || len(numbers) == 0 {
+		return date, false
+	}
+	return date.with(numbers, layout(label, numbers, date.Month > 0, order))
+}
+
+// layout has a letter for what each of the numbers is.
+func layout(label string, numbers []string, hasMonthName bool, order DateOrder) string {
+	switch {
+	case len(numbers) == 1:
+		return "d"
+	case hasMonthName && len(numbers[0]) == 4:
+		return "yd"
+	case hasMonthName:
+		return "dy"
+	case len(numbers[0]) == 4:
+		return string(YearFirst)
+	case order == YearFirst && (len(numbers[0]) != 2 || len(numbers[len(numbers)-1]) != 2):
+		return ""
+	case order == MonthFirst && strings.Contains(label, numbers[0]+"."):
+		// Those who put the month first write no dots.
+		return ""
+	case len(numbers) == 2:
+		return strings.ReplaceAll(string(order), "y", "")
+	default:
+		return string(order)
+	}
+}
+
+func (d Date) with(numbers []string, layout string) (date Date, isDate bool) {
+	if len(numbers) != len(layout) {
+		return d, false
+	}
+	for i, digits := range numbers {
+		number, _ := strconv.Atoi(digits)
+		switch {
+		case layout[i] == 'y' && len(digits) == 4 && number > 0:
+			d.Year = number
+		case layout[i] == 'y' && len(digits) == 2:
+			// As in Go and POSIX, 69 is 1969 and 68 is 2068.
+			d.Year = 1969 + (number+31)%100
+		case layout[i] == 'm' && len(digits) <= 2 && 1 <= number && number <= 12:
+			d.Month = number
+		case layout[i] == 'd' && len(digits) <= 2 && 1 <= number && number <= 31:
+			d.Day = number
+		default:
+			return d, false
+		}
+	}
+	return d, true
+}
