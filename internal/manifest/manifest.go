@@ -3,17 +3,14 @@
 package manifest
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/util/validation/field"
-	"sigs.k8s.io/yaml"
 
 	"github.com/wardrota/wardrota/api/v1alpha1"
 	"github.com/wardrota/wardrota/internal/text"
@@ -35,39 +32,29 @@ var kinds = []string{"Ward", "RosterRequest", "Absence", "RosterSchedule", "Rost
 
 // Add reads one file. It passes over the objects of other API groups.
 func (s *Set) Add(filename string, content []byte) error {
+	if len(content) > largestFile {
+		return fmt.Errorf("%s: a file of manifests may have at most %d MiB", filename, largestFile>>20)
+	}
 	content, err := text.Decode(content)
 	if err != nil {
 		return fmt.Errorf("%s: %w", filename, err)
 	}
 	var problems []error
-	for _, document := range split(content) {
-		data, err := yaml.YAMLToJSONStrict(document)
+	for from := range split(filename, content) {
+		data, err := from.toJSON()
 		if err != nil {
-			return fmt.Errorf("%s: %w", filename, err)
+			return err
 		}
-		if string(data) != "null" {
-			problems = append(problems, s.addObject(source{filename: filename, document: document}, data))
+		if string(data) == "null" {
+			continue
+		}
+		if err := s.addObject(from, data); err != nil {
+			if problems = append(problems, err); len(problems) == mostProblems {
+				break
+			}
 		}
 	}
 	return errors.Join(problems...)
-}
-
-var separator = regexp.MustCompile(`^---\s*(#.*)?\s*$`)
-
-// split returns each document behind as many empty lines as came before it, so that a parser's
-// line numbers are those of the file.
-func split(content []byte) (documents [][]byte) {
-	var current []byte
-	lines := 0
-	for line := range bytes.Lines(content) {
-		lines++
-		if separator.Match(line) {
-			documents, current = append(documents, current), bytes.Repeat([]byte("\n"), lines)
-		} else {
-			current = append(current, line...)
-		}
-	}
-	return append(documents, current)
 }
 
 func (s *Set) addObject(from source, data []byte) error {
@@ -80,11 +67,7 @@ func (s *Set) addObject(from source, data []byte) error {
 		return fmt.Errorf("%s: neither a manifest, with apiVersion and kind, nor a benchmark instance", from.at(""))
 	}
 	if head.Kind == "List" {
-		var problems []error
-		for i, item := range head.Items {
-			problems = append(problems, s.addObject(source{from.filename, from.document, fmt.Sprintf("items[%d].", i)}, item))
-		}
-		return errors.Join(problems...)
+		return s.addItems(from, head.Items)
 	}
 	isOurs := strings.HasPrefix(head.APIVersion, v1alpha1.GroupVersion.Group)
 	switch known := slices.Contains(kinds, head.Kind); {
@@ -98,6 +81,20 @@ func (s *Set) addObject(from source, data []byte) error {
 	name, _ := head.Metadata.Name.(string)
 	namespace, _ := head.Metadata.Namespace.(string)
 	return s.addKind(identity{head.Kind, namespace, name}, from, data)
+}
+
+func (s *Set) addItems(from source, items []json.RawMessage) error {
+	if from.prefix != "" {
+		return fmt.Errorf("%s: a List cannot hold a List", from.at(""))
+	}
+	var problems []error
+	for i := 0; i < len(items) && len(problems) < mostProblems; i++ {
+		from.prefix = fmt.Sprintf("items[%d].", i)
+		if err := s.addObject(from, items[i]); err != nil {
+			problems = append(problems, err)
+		}
+	}
+	return errors.Join(problems...)
 }
 
 func (s *Set) addKind(id identity, from source, data []byte) error {
