@@ -53,7 +53,7 @@ func TestWorkedExamples(t *testing.T) {
 	}{
 		"a ban costs its amount in units": {
 			solver.Rule{Scale: 60, Bans: []solver.Ban{{Staff: all, Why: "needs rest", Pattern: solver.Pattern{Starts: week[:6], Sequence: []solver.Set{night, day}, Amount: 90}}}},
-			15, "Ann has night then day from Wed to Thu but needs rest",
+			15, "Ann works night on Wed and day on Thu, but needs rest",
 		},
 		"5 and 4 shifts are 3 and 2 too many": {solver.Rule{Totals: atMostTwo}, 50, "Ann has 5 shifts from Mon to Sun, above the maximum of 2"},
 		"squared they are 9 and 4":            {solver.Rule{Totals: atMostTwo, Penalty: solver.Quadratic}, 130, "Ann has 5"},
@@ -61,15 +61,15 @@ func TestWorkedExamples(t *testing.T) {
 		"a goal takes their sum":              {solver.Rule{Totals: atMostTwo, Goal: &solver.Goal{Met: 3, Unmet: 11}}, 2.5, "Ann has 5"},
 		"an open minimum spares the run at the edge": {
 			solver.Rule{Runs: []solver.Run{{Staff: all, Values: work, To: 6, Min: 2, Max: 3}}},
-			20, "Ann has a 4-day run of work from Mon to Thu, above the maximum of 3",
+			20, "Ann works 4 days in a row from Mon to Thu, above the maximum of 3",
 		},
 		"a closed minimum binds on Bo's Monday and Cy's Sunday too": {
 			solver.Rule{Runs: []solver.Run{{Staff: all, Values: work, To: 6, Min: 2, Max: 7, Closed: true}}},
-			30, "Ann has a 1-day run of work on Sat, below the minimum of 2",
+			30, "Ann works a single day on Sat, below the minimum of 2",
 		},
 		"four nights have nobody": {
 			solver.Rule{Covers: []solver.Cover{{Group: "charge", Staff: []int{0, 1}, Values: night, Days: week, Min: 1, Max: 2}}},
-			40, "night on Mon has 0 with charge, below the minimum of 1",
+			40, "night on Mon has nobody with the skill charge, below the minimum of 1",
 		},
 		"Ann meets Bo on Monday and Thursday": {
 			solver.Rule{Pairings: []solver.Pairing{{Others: []int{1, 2}, Shifts: []solver.Set{day, night}, Days: week}}},
@@ -77,7 +77,7 @@ func TestWorkedExamples(t *testing.T) {
 		},
 		"and is alone on her other three shifts": {
 			solver.Rule{Pairings: []solver.Pairing{{Others: []int{1, 2}, Together: true, Shifts: []solver.Set{day, night}, Days: week}}},
-			30, "Ann has day on Tue without Bo or Cy",
+			30, "Ann works day on Tue without Bo or Cy",
 		},
 		"5, 4 and 1 lie 14/3 from their mean": {balance(solver.Deviation, fullTime...), 46.66667, "loads run from 1 (Cy) to 5 (Ann)"},
 		"and span 4":                          {balance(solver.Range, fullTime...), 40, "loads run from 1 (Cy) to 5 (Ann), a range of 4"},

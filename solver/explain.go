@@ -10,40 +10,73 @@ import (
 )
 
 func (in inspection) explainBan(ban Ban, person, from, to int) string {
-	var values []string
-	for _, value := range in.grid[person][from : to+1] {
-		values = append(values, in.Values[value])
+	var clauses []string
+	row := in.grid[person]
+	for first, last := from, from; first <= to; first = last + 1 {
+		for last = first; last < to && row[last+1] == row[first]; {
+			last++
+		}
+		doing := "works " + in.Values[row[first]]
+		if row[first] == Rest {
+			doing = "is off"
+		} else if first == from+1 && last == to && row[from] != Rest {
+			doing = in.Values[row[first]]
+		}
+		clauses = append(clauses, doing+" "+in.span(first, last))
 	}
-	sentence := fmt.Sprintf("%s has %s %s", in.Staff[person], strings.Join(values, " then "), in.span(from, to))
+	sentence := in.Staff[person] + " " + listed(clauses, "and")
 	if ban.Why == "" {
 		return sentence
 	}
-	return sentence + " but " + ban.Why
+	return sentence + ", but " + ban.Why
 }
 
 func (in inspection) explainTotal(total Total, limit Limit, person int, sum int64) string {
-	return fmt.Sprintf("%s has %s %s %s, %s", in.Staff[person], decimal(in.rule.Units(sum), 2),
-		cmp.Or(total.Of, "in all"), in.span(limit.From, limit.To),
-		missedBound(in.rule.Units(sum), in.rule.Units(limit.Min), in.rule.Units(limit.Max)))
+	units := in.rule.Units(sum)
+	what := counted(decimal(units, 2), cmp.Or(total.Of, "in all"))
+	if len(total.Patterns) == 1 && len(total.Patterns[0].Sequence) > 1 && in.rule.Units(total.Patterns[0].Amount) == 1 {
+		var steps []string
+		for _, set := range total.Patterns[0].Sequence {
+			steps = append(steps, in.Describe(set))
+		}
+		what = fmt.Sprintf("the sequence (%s) %s", strings.Join(steps, ", "), counted(decimal(units, 2), "times"))
+	}
+	return fmt.Sprintf("%s has %s %s, %s", in.Staff[person], what, in.span(limit.From, limit.To),
+		missedBound(units, in.rule.Units(limit.Min), in.rule.Units(limit.Max)))
 }
 
 func (in inspection) explainRun(run Run, person, from, to int) string {
 	length := to - from + 1
-	return fmt.Sprintf("%s has a %d-day run of %s %s, %s", in.Staff[person], length, in.Describe(run.Values),
-		in.span(from, to), missedBound(float64(length), float64(run.Min), float64(run.Max)))
+	days := "a single day"
+	if length > 1 {
+		days = strconv.Itoa(length) + " days in a row"
+	}
+	doing := "works " + in.Describe(run.Values) + " for"
+	switch {
+	case run.Values == in.Work():
+		doing = "works"
+	case run.Values == SetOf(Rest):
+		doing = "is off for"
+	case run.Values.Has(Rest):
+		doing = "has " + in.Describe(run.Values) + " for"
+	}
+	return fmt.Sprintf("%s %s %s %s, %s", in.Staff[person], doing, days, in.span(from, to), missedBound(float64(length), float64(run.Min), float64(run.Max)))
 }
 
 func (in inspection) explainCover(cover Cover, day int, present int64) string {
-	group := "staff"
-	if cover.Group != "" {
-		group = "with " + cover.Group
+	people := strconv.FormatInt(present, 10) + " people"
+	if present < 2 {
+		people = []string{"nobody", "1 person"}[present]
 	}
-	return fmt.Sprintf("%s on %s has %d %s, %s", in.Describe(cover.Values), in.Days[day], present, group,
+	if cover.Group != "" {
+		people += " with the skill " + cover.Group
+	}
+	return fmt.Sprintf("%s on %s has %s, %s", in.Describe(cover.Values), in.Days[day], people,
 		missedBound(float64(present), float64(cover.Min), float64(cover.Max)))
 }
 
 func (in inspection) explainMeeting(person, other int, shift Set, day int) string {
-	return fmt.Sprintf("%s and %s both have %s on %s", in.Staff[person], in.Staff[other], in.Describe(shift), in.Days[day])
+	return fmt.Sprintf("%s and %s both work %s on %s, but should be apart", in.Staff[person], in.Staff[other], in.Describe(shift), in.Days[day])
 }
 
 func (in inspection) explainAlone(pairing Pairing, shift Set, day int) string {
@@ -51,16 +84,18 @@ func (in inspection) explainAlone(pairing Pairing, shift Set, day int) string {
 	for _, other := range pairing.Others {
 		names = append(names, in.Staff[other])
 	}
-	return fmt.Sprintf("%s has %s on %s without %s",
-		in.Staff[pairing.Person], in.Describe(shift), in.Days[day], cmp.Or(strings.Join(names, " or "), "a companion"))
+	return fmt.Sprintf("%s works %s on %s without %s",
+		in.Staff[pairing.Person], in.Describe(shift), in.Days[day], cmp.Or(listed(names, "or"), "a companion"))
 }
 
 func (in inspection) explainBalance(balance Balance, loads []float64, units float64) string {
 	holder := func(load float64) string {
-		return fmt.Sprintf("%s (%s)", decimal(load, 2), in.Staff[balance.Members[slices.Index(loads, load)].Person])
+		return fmt.Sprintf("%s for %s", decimal(load, 2), in.Staff[balance.Members[slices.Index(loads, load)].Person])
 	}
-	measure := [...]string{Deviation: "a summed deviation", Range: "a range", Entropy: "an FW"}[balance.Measure]
-	return fmt.Sprintf("loads run from %s to %s, %s of %s",
+	measure := [...]string{
+		Deviation: "the distances from the mean add up to", Range: "that is a range of", Entropy: "the entropy measure of the unevenness is",
+	}[balance.Measure]
+	return fmt.Sprintf("scaled to full time, the load runs from %s to %s; %s %s",
 		holder(slices.Min(loads)), holder(slices.Max(loads)), measure, decimal(units, 4))
 }
 
@@ -68,6 +103,9 @@ func (in inspection) explainBalance(balance Balance, loads []float64, units floa
 func (p *Problem) Describe(set Set) string {
 	if set == p.Work() && set.Len() > 1 {
 		return "work"
+	}
+	if set == p.Any() {
+		return "anything"
 	}
 	var names []string
 	for _, value := range set.Values() {
@@ -83,10 +121,27 @@ func (p *Problem) span(from, to int) string {
 	return "from " + p.Days[from] + " to " + p.Days[to]
 }
 
+func listed(items []string, conjunction string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// counted puts a number before words such as "days of night", whose first plural follows it.
+func counted(number, what string) string {
+	if before, after, isPlural := strings.Cut(what+" ", "s "); number == "1" && isPlural {
+		what = strings.TrimSpace(before + " " + after)
+	}
+	return number + " " + what
+}
+
 func missedBound(x, least, most float64) string {
 	switch {
+	case most == 0:
+		return "but should have none"
 	case least == most:
-		return "not " + decimal(least, 2)
+		return "but should have " + decimal(least, 2)
 	case x < least:
 		return "below the minimum of " + decimal(least, 2)
 	default:

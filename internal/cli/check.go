@@ -2,17 +2,16 @@ package cli
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wardrota/wardrota/internal/roster"
 	"github.com/wardrota/wardrota/internal/text"
-	"github.com/wardrota/wardrota/internal/ward"
 )
 
 func checkCommand() *cobra.Command {
-	input := inputFlags{output: outputFlags{explained: true}}
+	var input inputFlags
+	output := outputFlags{explained: true}
 	var rosterPath string
 	command := &cobra.Command{
 		Use:     "check -f FILE --roster ROSTER.csv",
@@ -20,7 +19,7 @@ func checkCommand() *cobra.Command {
 		Example: "  wardrota check -f ward-7b.yaml --roster roster.csv",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			out, err := input.output.printer(command.OutOrStdout(), command.ErrOrStderr())
+			out, err := output.printer(command.OutOrStdout(), command.ErrOrStderr())
 			if err != nil {
 				return err
 			}
@@ -35,9 +34,14 @@ func checkCommand() *cobra.Command {
 		},
 	}
 	input.addTo(command)
-	command.Flags().StringVar(&rosterPath, "roster", "", "the roster in CSV, or - for standard input")
-	cobra.CheckErr(command.MarkFlagRequired("roster"))
+	output.addTo(command)
+	addRosterFlag(command, &rosterPath)
 	return command
+}
+
+func addRosterFlag(command *cobra.Command, path *string) {
+	command.Flags().StringVar(path, "roster", "", "the roster in CSV, xlsx or JSON, or - for standard input")
+	cobra.CheckErr(command.MarkFlagRequired("roster"))
 }
 
 func check(input *inputFlags, rosterPath string) (*roster.Document, error) {
@@ -45,20 +49,12 @@ func check(input *inputFlags, rosterPath string) (*roster.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.instance != nil {
-		given, err := input.readRoster(rosterPath, roster.Blank(s.instance, 0, len(s.instance.Days)), roster.Exact)
-		if err != nil {
-			return nil, err
-		}
-		return s.describeInstance(given.Grid(s.instance, 0)), nil
-	}
-	given, err := input.readRoster(rosterPath, s.request.Blank(), roster.Exact)
+	plan, grid, err := input.readGrid(s, rosterPath)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := s.request.Plan(ward.Repair, time.Now())
-	if err != nil {
-		return nil, err
+	if plan == nil {
+		return s.describeInstance(grid), nil
 	}
-	return plan.Describe(plan.Grid(given)), nil
+	return plan.Describe(grid), nil
 }

@@ -7,10 +7,13 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/wardrota/wardrota/internal/bench"
+	"github.com/wardrota/wardrota/internal/text"
 )
 
 // Streams are a command's standard input, output and error.
@@ -40,8 +43,9 @@ The exit status is 0 with a roster that breaks no hard rule, 1 when one is
 broken, and 2 for bad input.`,
 		SilenceErrors: true, SilenceUsage: true,
 	}
-	root.AddCommand(solveCommand(), checkCommand(), getCommand(), bench.Command(), workerCommand(), versionCommand())
+	root.AddCommand(solveCommand(), checkCommand(), explainCommand(), importCommand(), getCommand(), bench.Command(), workerCommand(), versionCommand())
 	root.AddCommand(extra...)
+	root.SetFlagErrorFunc(withNearestFlag)
 	root.SetArgs(arguments)
 	root.SetIn(streams.In)
 	root.SetOut(streams.Out)
@@ -50,11 +54,24 @@ broken, and 2 for bad input.`,
 	if err == nil {
 		return exitOK
 	}
-	fmt.Fprintf(streams.Err, "wardrota: %v\n", err)
+	fmt.Fprintf(streams.Err, "wardrota: %s\n", text.Printable(strings.ReplaceAll(err.Error(), "\t", "  ")))
 	if _, isFailure := errors.AsType[failure](err); isFailure {
 		return exitFailure
 	}
 	return exitBadInput
+}
+
+func withNearestFlag(command *cobra.Command, err error) error {
+	unknown, isUnknown := errors.AsType[*pflag.NotExistError](err)
+	if !isUnknown || unknown.GetSpecifiedShortnames() != "" {
+		return err
+	}
+	var names []string
+	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	if nearest, found := text.Nearest(unknown.GetSpecifiedName(), names); found {
+		return fmt.Errorf("%w; did you mean --%s?", err, nearest)
+	}
+	return err
 }
 
 // Failure marks an error, if there is one, as not the input's fault.

@@ -5,27 +5,25 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/wardrota/wardrota/internal/manifest"
 	"github.com/wardrota/wardrota/internal/roster"
+	"github.com/wardrota/wardrota/internal/table"
+	"github.com/wardrota/wardrota/internal/text"
 	"github.com/wardrota/wardrota/internal/ward"
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/benchmark"
 )
 
-const largestFile = 64 << 20
-
-// inputFlags are those that solve and check share.
+// inputFlags are those that solve, check and explain share.
 type inputFlags struct {
 	files, neighbours   []string
 	nsplibCase, request string
-	output              outputFlags
 	stdin               io.Reader
 }
 
@@ -35,7 +33,6 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 	flags.StringVar(&f.nsplibCase, "case", "", "the case file (.gen) of an NSPLib instance")
 	flags.StringVar(&f.request, "request", "", "the RosterRequest to take, if the files have several")
 	flags.StringArrayVar(&f.neighbours, "neighbour", nil, "the JSON roster of another period of the ward (repeatable)")
-	f.output.addTo(command)
 	cobra.CheckErr(command.MarkFlagRequired("filename"))
 	command.PreRun = func(*cobra.Command, []string) { f.stdin = command.InOrStdin() }
 }
@@ -62,6 +59,9 @@ func (f *inputFlags) load() (*subject, error) {
 		}
 		if len(paths) == 1 && len(bytes.TrimSpace(content)) == 0 {
 			return nil, fmt.Errorf("%s is empty", path)
+		}
+		if table.IsZipped(content) || strings.EqualFold(filepath.Ext(path), ".csv") {
+			return nil, fmt.Errorf("%s is a spreadsheet, and -f takes manifests; wardrota import makes them from it", path)
 		}
 		if benchmark.Detect(content) != benchmark.None {
 			if len(paths) > 1 || len(f.neighbours) > 0 || f.request != "" {
@@ -103,6 +103,9 @@ func (f *inputFlags) loadRequest(manifests *manifest.Set) (*subject, error) {
 		if err != nil {
 			return nil, err
 		}
+		if content, err = text.Decode(content); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
 		neighbour, err := roster.Decode(content)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
@@ -113,60 +116,64 @@ func (f *inputFlags) loadRequest(manifests *manifest.Set) (*subject, error) {
 	return &subject{manifests: manifests, request: request}, manifests.Locate(err)
 }
 
-// readRoster reads a roster in CSV, or in JSON if it is one that was published.
+// readRoster reads a roster in CSV, xlsx or JSON.
 func (f *inputFlags) readRoster(path string, blank *roster.Document, leniency roster.Leniency) (*roster.Document, error) {
 	content, err := f.read(path)
 	if err != nil {
 		return nil, err
 	}
-	var document *roster.Document
-	if leniency == roster.Outdated && bytes.HasPrefix(bytes.TrimSpace(content), []byte("{")) {
-		document, err = roster.Decode(content)
-	} else {
-		document, err = roster.ReadCSV(content, blank, leniency)
-	}
+	document, err := decodeRoster(content, blank, leniency)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return document, nil
 }
 
-func (f *inputFlags) read(path string) ([]byte, error) {
-	reader := f.stdin
-	if path != "-" {
-		file, err := os.Open(path)
+func decodeRoster(content []byte, blank *roster.Document, leniency roster.Leniency) (*roster.Document, error) {
+	if decoded, _ := text.Decode(content); bytes.HasPrefix(bytes.TrimSpace(decoded), []byte("{")) {
+		document, err := roster.Decode(decoded)
 		if err != nil {
 			return nil, err
 		}
-		defer file.Close()
-		reader = file
+		if leniency == roster.Outdated {
+			// These were about its own solve, and any here are about reading it.
+			document.Warnings = nil
+			return document, nil
+		}
+		var csv bytes.Buffer
+		if err := document.WriteCSV(&csv); err != nil {
+			return nil, err
+		}
+		content = csv.Bytes()
 	}
-	content, err := io.ReadAll(io.LimitReader(reader, largestFile+1))
-	if len(content) > largestFile {
-		return nil, fmt.Errorf("%s is larger than %d MiB", path, largestFile>>20)
-	}
-	return content, err
+	return roster.ReadCSV(content, blank, leniency)
 }
 
-// expand replaces each folder by the manifests in it, as kubectl does.
-func expand(paths []string) (files []string, err error) {
-	for _, path := range paths {
-		if info, err := os.Stat(path); err != nil || !info.IsDir() {
-			files = append(files, path)
-			continue
-		}
-		entries, err := os.ReadDir(path)
-		if err != nil {
-			return nil, err
-		}
-		for _, entry := range entries {
-			if slices.Contains([]string{".yaml", ".yml", ".json"}, filepath.Ext(entry.Name())) && entry.Name() != "kustomization.yaml" {
-				files = append(files, filepath.Join(path, entry.Name()))
-			}
-		}
+// readGrid reads a roster that has just the subject's people, shifts and days. The plan is nil for
+// a benchmark instance.
+func (f *inputFlags) readGrid(s *subject, path string) (*ward.Plan, solver.Grid, error) {
+	given, err := f.readRoster(path, s.blank(), roster.Exact)
+	if err != nil {
+		return nil, nil, err
 	}
-	return files, nil
+	if s.instance != nil {
+		return nil, given.Grid(s.instance, 0), nil
+	}
+	plan, err := s.request.Plan(ward.Repair, time.Now())
+	if err != nil {
+		return nil, nil, err
+	}
+	return plan, plan.Grid(given), nil
 }
+
+func (s *subject) blank() *roster.Document {
+	if s.instance != nil {
+		return roster.Blank(s.instance, 0, len(s.instance.Days))
+	}
+	return s.request.Blank()
+}
+
+func (f *inputFlags) read(path string) ([]byte, error) { return readFile(path, f.stdin) }
 
 func (s *subject) describeInstance(grid solver.Grid) *roster.Document {
 	document := roster.Describe(s.instance, grid, 0, len(s.instance.Days))

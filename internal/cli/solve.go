@@ -14,6 +14,7 @@ import (
 	"github.com/wardrota/wardrota/api/v1alpha1"
 	"github.com/wardrota/wardrota/internal/render"
 	"github.com/wardrota/wardrota/internal/roster"
+	"github.com/wardrota/wardrota/internal/text"
 	"github.com/wardrota/wardrota/internal/ward"
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/algorithms"
@@ -57,6 +58,9 @@ func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) 
 	if err := out.expect(job.problem.Staff); err != nil && flags.published == "" {
 		return err
 	}
+	for _, warning := range job.warnings {
+		fmt.Fprintln(stderr, "Warning:", text.Printable(warning))
+	}
 	documents, err := job.run(ctx, stderr)
 	if err != nil {
 		return err
@@ -89,6 +93,8 @@ type job struct {
 	// standing is the published roster, if it needs no repair.
 	standing      *roster.Document
 	contradiction string
+	// warnings are for the user to see before the search.
+	warnings []string
 }
 
 func prepare(flags *solveFlags) (*job, error) {
@@ -118,11 +124,11 @@ func prepareInstance(flags *solveFlags, s *subject) (*job, error) {
 	}
 	if flags.published != "" {
 		// An instance has no clock and no cost of change, so the roster is only where the search starts.
-		start, err := flags.readRoster(flags.published, roster.Blank(s.instance, 0, len(s.instance.Days)), roster.Exact)
+		_, start, err := flags.readGrid(s, flags.published)
 		if err != nil {
 			return nil, err
 		}
-		j.options.Start = start.Grid(s.instance, 0)
+		j.options.Start = start
 	}
 	return j, nil
 }
@@ -150,6 +156,14 @@ func prepareRequest(flags *solveFlags, request *ward.Request, now time.Time) (j 
 	}
 	j = &job{search: flags.override(request.Spec), problem: plan.Problem, describe: plan.DescribeResult}
 	j.options.Start = plan.Start
+	if flags.published != "" {
+		for _, warning := range request.Published.Warnings {
+			j.warnings = append(j.warnings, flags.published+": "+warning)
+		}
+	}
+	if shortfall := plan.Shortfall(); shortfall != "" {
+		j.warnings = append(j.warnings, shortfall)
+	}
 	if j.options.StepLimit == 0 {
 		j.options.Patience = plan.Patience()
 	}

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/text"
 	"github.com/wardrota/wardrota/internal/ward"
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/algorithms"
@@ -25,7 +27,8 @@ const mostThreads = 1024
 // solveFlags override what a request says.
 type solveFlags struct {
 	inputFlags
-	set *pflag.FlagSet
+	output outputFlags
+	set    *pflag.FlagSet
 
 	algorithm    string
 	parameters   map[string]string
@@ -42,6 +45,7 @@ type solveFlags struct {
 
 func (f *solveFlags) addTo(command *cobra.Command) {
 	f.inputFlags.addTo(command)
+	f.output.addTo(command)
 	f.set = command.Flags()
 	f.set.StringVar(&f.algorithm, "algorithm", "", "one of "+strings.Join(algorithms.Names(), ", ")+" (default: the request's, or auto)")
 	f.set.StringToStringVar(&f.parameters, "parameter", nil, "a parameter of the algorithm, as name=value (repeatable)")
@@ -52,7 +56,7 @@ func (f *solveFlags) addTo(command *cobra.Command) {
 	f.set.Float64Var(&f.stopAt, "stop-at", 0, "stop at a legal, fully covered roster of this cost or less")
 	f.set.Int32Var(&f.alternatives.Count, "alternatives", 0, "look for this many rosters that really differ, and list their costs")
 	f.set.Int32Var(&f.alternatives.Pick, "pick", 0, "the alternative to print; use --step-limit to get the same ones each time (default: the best)")
-	f.set.StringVar(&f.published, "published", "", "a roster, in CSV or JSON, to repair with the fewest changes")
+	f.set.StringVar(&f.published, "published", "", "a roster, in CSV, xlsx or JSON, to repair with the fewest changes")
 	f.set.StringVar(&f.now, "now", "", "with --published, the RFC 3339 time by which begun shifts are frozen (default: now)")
 	f.set.BoolVar(&f.improve, "improve", false, "with --published, also polish soft rules if the period is a draft")
 	f.set.StringVar(&f.lpFile, "write-lp", "", "write the model of the ilp algorithm to this file, and solve nothing")
@@ -60,6 +64,8 @@ func (f *solveFlags) addTo(command *cobra.Command) {
 
 func (f *solveFlags) validate() error {
 	switch {
+	case f.algorithm != "" && !slices.Contains(algorithms.Names(), f.algorithm):
+		return fmt.Errorf("this version has no algorithm %q%s", f.algorithm, text.Suggest(f.algorithm, algorithms.Names()))
 	case f.set.Changed("time-limit") && f.timeLimit <= 0:
 		return errors.New("--time-limit must be above zero")
 	case f.set.Changed("step-limit") && f.stepLimit <= 0:
