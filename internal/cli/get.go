@@ -1,7 +1,11 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -9,23 +13,27 @@ import (
 	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 	"k8s.io/client-go/tools/clientcmd"
 
-	"github.com/wardrota/wardrota/internal/render"
 	"github.com/wardrota/wardrota/internal/revision"
 )
 
 func getCommand() *cobra.Command {
-	var output string
+	var output outputFlags
 	var number int32
 	rules, overrides := clientcmd.NewDefaultClientConfigLoadingRules(), &clientcmd.ConfigOverrides{}
 	command := &cobra.Command{
 		Use:     "get NAME",
 		Short:   "Print a published roster from a cluster",
-		Example: "  wardrota get ward-7b-spring -n wards --revision 1 -o csv",
+		Example: fmt.Sprintf(`  %[1]s get ward-7b-spring -n wards
+  %[1]s get ward-7b-spring -n wards --revision 1 -o xlsx > roster.xlsx
+  %[1]s get ward-7b-spring -n wards -o ics --staff n05 > n05.ics`, calledAs()),
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, arguments []string) error {
-			format, err := render.Lookup(output)
+			out, err := output.printer(command.OutOrStdout(), command.ErrOrStderr())
 			if err != nil {
 				return err
+			}
+			if command.Flags().Changed("revision") && number < 1 {
+				return errors.New("--revision counts from 1")
 			}
 			loader := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(rules, overrides)
 			client, namespace, err := connect(loader)
@@ -46,15 +54,28 @@ func getCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return Failure(format(command.OutOrStdout(), document))
+			return out.print(document)
 		},
 	}
 	flags := command.Flags()
-	flags.StringVarP(&output, "output", "o", "table", "the format of the result: "+render.Names())
+	output.addTo(command)
 	flags.Int32Var(&number, "revision", 0, "an earlier revision (default: the latest)")
 	flags.StringVar(&rules.ExplicitPath, "kubeconfig", "", "the kubeconfig file")
 	clientcmd.BindOverrideFlags(overrides, flags, clientcmd.RecommendedConfigOverrideFlags(""))
+	// The help names the program as the user typed it.
+	command.SetHelpFunc(func(command *cobra.Command, arguments []string) {
+		command.Root().Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: calledAs()}
+		command.Root().HelpFunc()(command, arguments)
+	})
 	return command
+}
+
+// calledAs is "kubectl wardrota" for a binary that is installed as kubectl's plugin.
+func calledAs() string {
+	if strings.HasPrefix(filepath.Base(os.Args[0]), "kubectl-") {
+		return "kubectl wardrota"
+	}
+	return "wardrota"
 }
 
 func connect(loader clientcmd.ClientConfig) (client *corev1client.CoreV1Client, namespace string, err error) {

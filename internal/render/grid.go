@@ -1,179 +1,181 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
-
-	"golang.org/x/text/width"
-
-	"github.com/wardrota/wardrota/internal/calendar"
-	"github.com/wardrota/wardrota/internal/roster"
 )
+
+// Styles are parameters of the escape sequence SGR, from the colours that a terminal's theme sets.
+const (
+	stylePlain, styleBold, styleFaint, styleWeekend = "", "1", "2", "1;4"
+	styleAlarm, styleChanged                        = "1;31", ";7"
+)
+
+var shiftStyles = []string{"33", "36", "35", "32", "34"}
 
 const (
-	markOff, markAbsent, markMissed = ".", "-", "!"
-	// weeksPerBlock keeps a month together, and a year from running off the screen.
-	weeksPerBlock = 6
+	widestLabel = 28
+	totalWidth  = len("shifts")
+	needLabel   = " need"
 )
 
-// grid lays a roster out as a line for each person and a head count for each shift.
+// grid lays a roster out for a terminal. Each day has a code and then one column for a mark.
 type grid struct {
-	*roster.Document
-	codes map[string]string
-	// weeks lists the days of each week. A roster without dates has weeks of seven days.
-	weeks      [][]int
-	dated      bool
-	cell, name int // widths
+	*view
+	out                   *strings.Builder
+	colour                bool
+	codeWidth, labelWidth int
 }
 
-func newGrid(d *roster.Document) *grid {
-	g := &grid{Document: d, codes: shortCodes(d.Shifts), cell: 1}
-	first, err := calendar.Parse(d.Days[0])
-	g.dated = err == nil
-	for day := range d.Days {
-		if day == 0 || (g.dated && (first+calendar.Date(day)).Weekday() == time.Monday) || (!g.dated && day%7 == 0) {
-			g.weeks = append(g.weeks, nil)
-		}
-		g.weeks[len(g.weeks)-1] = append(g.weeks[len(g.weeks)-1], day)
-	}
-	for _, shift := range d.Shifts {
-		g.name = max(g.name, columns(shift.Name))
-		g.cell = max(g.cell, columns(g.codes[shift.Name]))
-		for day := range d.Days {
-			g.cell = max(g.cell, len(g.headCount(shift.Name, day)))
+// entry is what a line of the grid has for one day.
+type entry struct{ text, mark, style string }
+
+func writeGrid(out *strings.Builder, v *view, width int, colour bool) {
+	g := &grid{view: v, out: out, colour: colour, codeWidth: 1, labelWidth: len(needLabel)}
+	for _, s := range v.Kinds {
+		g.labelWidth, g.codeWidth = max(g.labelWidth, columns(s.Label)), max(g.codeWidth, columns(s.Code))
+		for _, c := range s.cover {
+			g.codeWidth = max(g.codeWidth, len(strconv.Itoa(max(c.Have, c.Need))))
 		}
 	}
-	for _, row := range d.Staff {
-		g.name = max(g.name, columns(shownName(row)))
+	for _, p := range v.People {
+		g.labelWidth = max(g.labelWidth, columns(p.Label))
 	}
-	return g
+	g.labelWidth = min(g.labelWidth, widestLabel, max(width-g.weekWidth(7)-totalWidth, len(needLabel)))
+	blocks := evenChunks(v.weeks, func(block [][]day) bool {
+		needed := g.labelWidth + totalWidth
+		for _, week := range block {
+			needed += g.weekWidth(len(week))
+		}
+		return needed <= width
+	})
+	for i, block := range blocks {
+		g.writeBlock(block, i == len(blocks)-1)
+	}
+	fmt.Fprintf(out, "\n%s\n", strings.Join(wrap(g.key(), "   ", width), "\n"))
 }
 
-func shownName(row roster.Row) string { return cmp.Or(row.DisplayName, string(row.Name)) }
+func (g *grid) weekWidth(days int) int { return 1 + days*(g.codeWidth+1) }
 
-// shortCodes gives each shift its initial if no two share one, and else its whole name.
-func shortCodes(shifts []roster.Shift) map[string]string {
-	codes := map[string]string{}
-	taken := []string{markOff, markAbsent, markMissed}
-	for _, shift := range shifts {
-		initial := strings.ToUpper(string([]rune(shift.Name)[:1]))
-		if slices.Contains(taken, initial) {
-			for _, shift := range shifts {
-				codes[shift.Name] = shift.Name
-			}
-			break
-		}
-		codes[shift.Name], taken = initial, append(taken, initial)
-	}
-	return codes
-}
-
-func (g *grid) write(w io.Writer) {
-	timed := slices.ContainsFunc(g.Shifts, func(s roster.Shift) bool { return s.Start != "" })
-	for block := range slices.Chunk(g.weeks, weeksPerBlock) {
-		hours := func(text string) string {
-			if timed && slices.Contains(block[len(block)-1], len(g.Days)-1) {
-				return fmt.Sprintf("%6s", text)
-			}
+// writeBlock ends the last block's lines with totals for the whole period.
+func (g *grid) writeBlock(block [][]day, isLast bool) {
+	total := func(hours, shifts string) string {
+		switch {
+		case !isLast:
 			return ""
-		}
-		fmt.Fprintln(w)
-		g.line(w, "", block, g.weekLabel, "")
-		if g.dated {
-			g.line(w, "", block, g.eachDay(func(day int) string { return calendar.Must(g.Days[day]).Weekday().String()[:1] }), hours("hours"))
-		}
-		for _, row := range g.Staff {
-			g.line(w, shownName(row), block, g.eachDay(func(day int) string { return g.mark(row, day) }), hours(strconv.FormatFloat(row.Hours, 'f', 1, 64)))
-		}
-		fmt.Fprintln(w)
-		for _, shift := range g.Shifts {
-			g.line(w, shift.Name, block, g.eachDay(func(day int) string { return g.headCount(shift.Name, day) }), "")
+		case g.Timed:
+			return hours
+		default:
+			return shifts
 		}
 	}
-	fmt.Fprintf(w, "\n%s\n", strings.Join(g.legend(), "   "))
-}
-
-func (g *grid) line(w io.Writer, label string, block [][]int, week func([]int) string, tail string) {
-	parts := []string{pad(label, g.name)}
-	for _, days := range block {
-		parts = append(parts, pad(week(days), len(days)*(g.cell+1)-1))
+	g.out.WriteString("\n")
+	g.writeWeekLabels(block)
+	g.writeLine("", block, g.heading, total("hours", "shifts"))
+	for _, p := range g.People {
+		g.writeLine(p.Label, block, func(d day) entry { return p.cells[d.index].entry() },
+			total(strconv.FormatFloat(p.Hours, 'f', 1, 64), strconv.Itoa(g.totalsOf(p).Shifts)))
 	}
-	fmt.Fprintln(w, strings.TrimRight(strings.Join(parts, "  ")+" "+tail, " "))
-}
-
-func (g *grid) eachDay(cell func(day int) string) func([]int) string {
-	return func(days []int) string {
-		cells := make([]string, len(days))
-		for i, day := range days {
-			cells[i] = pad(cell(day), g.cell)
+	g.out.WriteString("\n")
+	for _, s := range g.Kinds {
+		g.writeLine(s.Label, block, func(d day) entry { return s.cover[d.index].entry() }, "")
+		if s.Need != nil {
+			g.writeLine(needLabel, block, func(d day) entry { return entry{strconv.Itoa(s.cover[d.index].Need), "", styleFaint} }, "")
 		}
-		return strings.Join(cells, " ")
 	}
 }
 
-func (g *grid) weekLabel(days []int) string {
-	label := "day " + g.Days[days[0]]
-	if g.dated {
-		label = calendar.Must(g.Days[days[0]]).UTC().Format("2 Jan")
+func (g *grid) writeWeekLabels(block [][]day) {
+	line := pad("", g.labelWidth+1)
+	for _, week := range block {
+		labels := []string{"day " + week[0].label, week[0].label, ""}
+		if g.Dated {
+			labels = []string{week[0].date.UTC().Format("2 Jan"), week[0].date.UTC().Format("2")}
+		}
+		width := g.weekWidth(len(week))
+		line += pad(labels[slices.IndexFunc(labels, func(label string) bool { return columns(label) < width })], width)
 	}
-	if len(label) >= len(days)*(g.cell+1) {
-		return ""
-	}
-	return label
+	g.out.WriteString(strings.TrimRight(line, " ") + "\n")
 }
 
-func (g *grid) mark(row roster.Row, day int) string {
-	switch {
-	case slices.Contains(row.Missed, g.Days[day]):
-		return markMissed
-	case row.Shifts[day] != "":
-		return g.codes[row.Shifts[day]]
-	case slices.Contains(row.Absent, g.Days[day]):
-		return markAbsent
+func (g *grid) writeLine(label string, block [][]day, at func(day) entry, total string) {
+	var line strings.Builder
+	line.WriteString(pad(elide(label, g.labelWidth), g.labelWidth))
+	for _, week := range block {
+		line.WriteString(" ")
+		for _, d := range week {
+			e := at(d)
+			shown := e.text + e.mark
+			line.WriteString(g.paint(shown, e.style))
+			line.WriteString(pad("", g.codeWidth+1-columns(shown)))
+		}
+	}
+	fmt.Fprintf(&line, "%*s", totalWidth, total)
+	g.out.WriteString(strings.TrimRight(line.String(), " ") + "\n")
+}
+
+func (g *grid) paint(text, style string) string {
+	if !g.colour || style == stylePlain {
+		return text
+	}
+	return "\x1b[" + style + "m" + text + "\x1b[0m"
+}
+
+// heading has capitals for the weekend alone, which shows it where there is no colour.
+func (g *grid) heading(d day) entry {
+	switch weekday := d.date.Weekday().String()[:min(g.codeWidth, 2)]; {
+	case !g.Dated:
+		digits := []rune(d.label)
+		return entry{text: string(digits[max(len(digits)-g.codeWidth, 0):])}
+	case d.Holiday:
+		return entry{text: "H", style: styleWeekend}
+	case d.Weekend:
+		return entry{text: weekday, style: styleWeekend}
 	default:
-		return markOff
+		return entry{text: strings.ToLower(weekday)}
 	}
 }
 
-func (g *grid) headCount(shift string, day int) string {
-	count := 0
-	for _, row := range g.Staff {
-		if row.Shifts[day] == shift && !slices.Contains(row.Missed, g.Days[day]) {
-			count++
-		}
+func (c cell) entry() entry {
+	e := entry{text: markOff, style: styleFaint}
+	switch {
+	case c.Missed:
+		e = entry{text: markMissed, style: styleAlarm}
+	case c.Shift != nil:
+		e = entry{text: c.Shift.Code, style: shiftStyles[c.Shift.index%len(shiftStyles)]}
+	case c.Absent:
+		e = entry{text: markAbsent, style: styleBold}
 	}
-	return strconv.Itoa(count)
+	if c.Was != "" {
+		e.mark, e.style = markChanged, e.style+styleChanged
+	}
+	return e
 }
 
-func (g *grid) legend() (entries []string) {
-	for _, shift := range g.Shifts {
-		if code := g.codes[shift.Name]; code != shift.Name {
-			entries = append(entries, code+" "+shift.Name)
+func (c cover) entry() entry {
+	if c.Short() {
+		return entry{strconv.Itoa(c.Have), markShort, styleAlarm}
+	}
+	return entry{text: strconv.Itoa(c.Have)}
+}
+
+func (g *grid) key() (entries []string) {
+	add := func(isUsed bool, words ...string) {
+		if isUsed {
+			entries = append(entries, strings.TrimSpace(strings.Join(slices.Compact(words), " ")))
 		}
 	}
-	entries = append(entries, markOff+" off")
-	if slices.ContainsFunc(g.Staff, func(row roster.Row) bool { return len(row.Absent) > 0 }) {
-		entries = append(entries, markAbsent+" absent")
+	for _, s := range g.Kinds {
+		add(s.Code != s.Label || s.isTimed(), s.Code, s.Label, s.Times())
 	}
-	if slices.ContainsFunc(g.Staff, func(row roster.Row) bool { return len(row.Missed) > 0 }) {
-		entries = append(entries, markMissed+" missed")
-	}
+	m := g.Marks()
+	add(true, markOff, "off")
+	add(m.Absent, markAbsent, "absent")
+	add(m.Missed, markMissed, "missed")
+	add(m.Changed, markChanged, "changed")
+	add(m.Short, markShort, "short")
+	add(len(g.Holidays) > 0, "H", "holiday")
 	return entries
-}
-
-func pad(s string, to int) string { return s + strings.Repeat(" ", max(to-columns(s), 0)) }
-
-// columns is the width of s on a terminal, where East Asian characters take two.
-func columns(s string) (n int) {
-	for _, r := range s {
-		if n++; width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth {
-			n++
-		}
-	}
-	return n
 }

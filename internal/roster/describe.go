@@ -34,10 +34,80 @@ func Describe(problem *solver.Problem, grid solver.Grid, first, end int) *Docume
 	}
 	report := solver.Evaluate(problem, grid)
 	document.Cost, document.HardViolations = report.Score.Soft.Float(), report.HardViolations()
+	document.addNeeds(problem, first)
 	document.addViolations(problem, report)
 	document.addCosts(problem, report)
 	document.addGaps(problem, grid, report)
 	return document
+}
+
+// addNeeds takes the minimums that are for one shift and for everyone. A soft one counts only
+// where gaps are priced, as it does for Uncovered.
+func (d *Document) addNeeds(problem *solver.Problem, first int) {
+	pricesGaps := !hasStaffingRule(problem)
+	for _, rule := range problem.Rules {
+		for _, cover := range rule.Covers {
+			isPlain := cover.Group == "" && len(cover.Staff) == len(problem.Staff) && cover.Values.Len() == 1 && !cover.Values.Has(solver.Rest)
+			if isPlain && (rule.Level != solver.Soft || pricesGaps) {
+				for _, day := range cover.Days {
+					d.RaiseNeed(&d.Shifts[cover.Values.Values()[0]-1], day-first, int(cover.Min))
+				}
+			}
+		}
+	}
+}
+
+// RaiseNeed records that a shift needs at least so many people on a day, if the roster has that day.
+func (d *Document) RaiseNeed(shift *Shift, day, people int) {
+	if people <= 0 || day < 0 || day >= len(d.Days) {
+		return
+	}
+	if shift.Need == nil {
+		shift.Need = make([]int, len(d.Days))
+	}
+	shift.Need[day] = max(shift.Need[day], people)
+}
+
+// Replace makes d the successor of earlier, so that a calendar that holds any revision before d
+// can be brought up to date from d alone.
+func (d *Document) Replace(earlier *Document, now time.Time) {
+	d.Sequence = earlier.Edition() + 1
+	if earlier.Name == "" {
+		// A spreadsheet does not say how many versions came before it, but all of them came before now.
+		epoch := time.Date(2020, time.January, 1, 0, 0, 0, 0, time.UTC)
+		d.Sequence = int32(min(max(now.Unix()-epoch.Unix(), 1), math.MaxInt32-math.MaxInt16))
+	}
+	dayOf := make(map[string]int, len(d.Days))
+	for day, date := range d.Days {
+		dayOf[date] = day
+	}
+	rows := d.Rows()
+	d.Cancelled = map[v1alpha1.Name][]string{}
+	for name, dates := range earlier.everRostered() {
+		dates = slices.DeleteFunc(dates, func(date string) bool {
+			day, found := dayOf[date]
+			return found && rows[name] != nil && rows[name].Shifts[day] != ""
+		})
+		if slices.Sort(dates); len(dates) > 0 {
+			d.Cancelled[name] = dates
+		}
+	}
+}
+
+// everRostered returns, by person, the dates of their shifts in this revision or any before it.
+func (d *Document) everRostered() map[v1alpha1.Name][]string {
+	dates := map[v1alpha1.Name][]string{}
+	for name, cancelled := range d.Cancelled {
+		dates[name] = slices.Clone(cancelled)
+	}
+	for _, row := range d.Staff {
+		for day, shift := range row.Shifts {
+			if shift != "" {
+				dates[row.Name] = append(dates[row.Name], d.Days[day])
+			}
+		}
+	}
+	return dates
 }
 
 func (d *Document) addViolations(problem *solver.Problem, report solver.Report) {

@@ -35,6 +35,13 @@ type Document struct {
 	Days   []string `json:"days"`
 	Shifts []Shift  `json:"shifts"`
 	Staff  []Row    `json:"staff"`
+	// Holidays are those of the days that are public holidays.
+	Holidays []string `json:"holidays,omitempty"`
+
+	// Sequence is higher than that of the roster that this one replaces. See [Document.Edition].
+	Sequence int32 `json:"sequence,omitempty"`
+	// Cancelled has, by person, the dates on which some earlier revision had a shift and this one has none.
+	Cancelled map[v1alpha1.Name][]string `json:"cancelled,omitempty"`
 
 	Changes    []v1alpha1.Change   `json:"changes,omitempty"`
 	Gaps       []v1alpha1.Gap      `json:"gaps,omitempty"`
@@ -71,12 +78,16 @@ type Shift struct {
 	Start string `json:"start,omitempty"`
 	End   string `json:"end,omitempty"`
 	Break string `json:"break,omitempty"`
+	// Need is the fewest people wanted on each day, whatever their skills. It is unset if that is always none.
+	Need []int `json:"need,omitempty"`
 }
 
 // Row is one person's roster, with what the neighbouring periods need to know of it.
 type Row struct {
 	v1alpha1.RosterRow
 
+	// Percent is the person's share of full time. It is unset for 100.
+	Percent float64 `json:"percent,omitempty"`
 	// Uncredited are those of the absent days that count towards nothing.
 	Uncredited []string `json:"uncredited,omitempty"`
 	// Surplus is, by fairness measure, what the person had above a fair share of this period alone.
@@ -118,6 +129,9 @@ func Decode(data []byte) (*Document, error) {
 	}
 	return &document, nil
 }
+
+// Edition orders the versions of one roster, whether a cluster numbered them or not.
+func (d *Document) Edition() int32 { return max(d.Sequence, d.Revision) }
 
 // Rows returns the rows by the person's name.
 func (d *Document) Rows() map[v1alpha1.Name]*Row {

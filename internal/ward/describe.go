@@ -28,7 +28,27 @@ func (p *Plan) Describe(grid solver.Grid) *roster.Document {
 			document.Shifts = append(document.Shifts, roster.Shift{Name: string(s.Name), Start: string(s.Start), End: string(s.End), Break: string(s.Break)})
 		}
 	}
+	p.describeDays(document)
+	if p.Published != nil {
+		document.Replace(p.Published, p.now)
+	}
 	return document
+}
+
+// describeDays reads the need from the ward, since the problem has none for shifts that have begun.
+func (p *Plan) describeDays(document *roster.Document) {
+	for _, day := range p.period().list() {
+		if p.holidays[p.date(day)] {
+			document.Holidays = append(document.Holidays, p.date(day).String())
+		}
+		holding := p.coverOn(day)
+		for i := range document.Shifts {
+			shift := &document.Shifts[i]
+			if entry, isRun := holding[post{shift: v1alpha1.Name(shift.Name)}]; isRun {
+				document.RaiseNeed(shift, day-p.first, int(p.Ward.Cover[entry].Min))
+			}
+		}
+	}
 }
 
 // DescribeResult also records how the roster was found.
@@ -45,6 +65,9 @@ func (p *Plan) DescribeResult(search roster.Search, result solver.Result) *roste
 func (p *Plan) describeRow(row *roster.Row, i int, values []solver.Value) {
 	person := &p.people[i]
 	row.DisplayName = person.DisplayName
+	if person.share != 1 {
+		row.Percent = roster.Round(100 * person.share)
+	}
 	var paid time.Duration
 	for _, day := range p.period().list() {
 		date := p.date(day).String()

@@ -1,0 +1,118 @@
+package render
+
+import (
+	"bufio"
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"time"
+
+	ics "github.com/arran4/golang-ical"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/calendar"
+)
+
+// ErrUndated refuses a calendar of a benchmark instance.
+var ErrUndated = errors.New("a calendar needs dates, and this roster has only day numbers")
+
+// events has one event for each person and date that has, or ever had, a shift.
+type events struct {
+	*view
+	file  *ics.Calendar
+	only  v1alpha1.Name
+	stamp time.Time
+}
+
+func writeCalendar(w io.Writer, v *view, options Options) error {
+	if !v.Dated {
+		return ErrUndated
+	}
+	e := &events{view: v, file: ics.NewCalendarFor("Wardrota"), only: v1alpha1.Name(options.Staff), stamp: cmp.Or(v.PublishedAt, options.Now)}
+	title := e.ward()
+	if e.only != "" {
+		title += ": " + v.label(e.only)
+	}
+	e.file.SetMethod(ics.MethodPublish)
+	e.file.SetXWRCalName(title)
+	for _, p := range v.People {
+		if e.includes(p.Name) {
+			e.addShifts(p)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(v.Cancelled)) {
+		if !e.includes(name) {
+			continue
+		}
+		if err := e.addCancellations(name); err != nil {
+			return err
+		}
+	}
+	buffer := bufio.NewWriter(w)
+	if err := e.file.SerializeTo(buffer, ics.WithNewLineWindows); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+func (e *events) includes(name v1alpha1.Name) bool { return e.only == "" || e.only == name }
+
+func (e *events) ward() string { return printable(cmp.Or(e.Ward, e.Name)) }
+
+// addShifts gives times in UTC, which are right across a change of the clocks in every reader.
+func (e *events) addShifts(p *person) {
+	for _, d := range e.days {
+		c := p.cells[d.index]
+		if c.Shift == nil {
+			continue
+		}
+		event := e.add(p.Name, d.date, c.Shift.Label, c.Missed)
+		if !c.Shift.isTimed() {
+			setAllDay(event, d.date)
+			continue
+		}
+		start, end := c.Shift.on(d, e.zone)
+		event.SetStartAt(start)
+		event.SetEndAt(end)
+	}
+}
+
+func (e *events) addCancellations(name v1alpha1.Name) error {
+	for _, label := range e.Cancelled[name] {
+		date, err := calendar.Parse(label)
+		if err != nil {
+			return fmt.Errorf("the cancelled shift of %q on %q %w", name, label, err)
+		}
+		setAllDay(e.add(name, date, "shift", true), date)
+	}
+	return nil
+}
+
+// add keeps the shift out of the UID, so that a change of shift moves the event and makes no second one.
+func (e *events) add(name v1alpha1.Name, date calendar.Date, what string, isCancelled bool) *ics.VEvent {
+	owner := sha256.Sum256([]byte(e.Ward + "\x00" + e.Name + "\x00" + string(name)))
+	event := e.file.AddEvent(fmt.Sprintf("%s-%x@wardrota.io", date, owner[:12]))
+	event.SetDtStampTime(e.stamp)
+	event.SetSequence(int(e.Edition()))
+	summary, status := e.label(name)+": "+what, ics.ObjectStatusConfirmed
+	if e.only != "" {
+		summary = what + " (" + e.ward() + ")"
+	}
+	if isCancelled {
+		// Some calendars show a cancelled event like any other.
+		summary, status = "Cancelled: "+summary, ics.ObjectStatusCancelled
+		event.SetTimeTransparency(ics.TransparencyTransparent)
+	}
+	event.SetSummary(summary)
+	event.SetStatus(status)
+	return event
+}
+
+func setAllDay(event *ics.VEvent, date calendar.Date) {
+	event.SetAllDayStartAt(date.UTC())
+	event.SetAllDayEndAt((date + 1).UTC())
+}

@@ -1,0 +1,124 @@
+package render
+
+import (
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// Number formats. A cell in the text format stays text even when someone edits it.
+const asText, asDate, asTime, asDayHeading, asHours = "@", "yyyy-mm-dd", "yyyy-mm-dd hh:mm", "ddd d mmm", "0.00"
+
+const headingFill, weekendHeadingFill, weekendFill, shortFill = "DDE3EA", "AEB9C7", "E9ECF0", "F4A9A3"
+
+// look is a cell's style.
+type look struct {
+	format, fill                          string
+	bold, centred, boxed, hatched, struck bool
+}
+
+func (l look) style() *excelize.Style {
+	const solid, lightUp, thin, medium = 1, 14, 1, 2
+	style := &excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: l.bold || l.boxed, Strike: l.struck}}
+	if l.format == asText {
+		style.NumFmt = 49
+	} else if l.format != "" {
+		style.CustomNumFmt = &l.format
+	}
+	if l.hatched {
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: lightUp, Color: []string{"7B8696"}}
+	} else if l.fill != "" {
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: solid, Color: []string{l.fill}}
+	}
+	if l.centred {
+		style.Alignment = &excelize.Alignment{Horizontal: "center", Vertical: "center"}
+	}
+	for _, side := range []string{"left", "right", "top", "bottom"} {
+		if l.boxed {
+			style.Border = append(style.Border, excelize.Border{Type: side, Style: medium, Color: "000000"})
+		} else if l.centred {
+			style.Border = append(style.Border, excelize.Border{Type: side, Style: thin, Color: "D5DAE1"})
+		}
+	}
+	return style
+}
+
+func (b *workbook) cell(value any, l look) excelize.Cell {
+	id, found := b.styles[l]
+	if !found {
+		var err error
+		id, err = b.file.NewStyle(l.style())
+		b.check(err)
+		b.styles[l] = id
+	}
+	return excelize.Cell{StyleID: id, Value: value}
+}
+
+func (b *workbook) text(s string) excelize.Cell { return b.cell(s, look{format: asText}) }
+
+func (b *workbook) texts(all []string) (cells []any) {
+	for _, s := range all {
+		cells = append(cells, b.text(s))
+	}
+	return cells
+}
+
+// serial is how a spreadsheet holds what the clocks show: as days from the end of 1899.
+func serial(t time.Time) float64 {
+	const unixEpoch, secondsPerDay = 25569, 24 * 60 * 60
+	_, offset := t.Zone()
+	return unixEpoch + float64(t.Unix()+int64(offset))/secondsPerDay
+}
+
+func (b *workbook) cellName(column, row int) string {
+	name, err := excelize.CoordinatesToCellName(column, row)
+	b.check(err)
+	return name
+}
+
+type column struct {
+	heading excelize.Cell
+	width   int
+}
+
+func (b *workbook) column(heading string, width int) column {
+	return column{b.cell(heading, look{format: asText, fill: headingFill, bold: true}), width}
+}
+
+// sheet streams rows under frozen headings. Nothing can be added to the sheet afterwards.
+func (b *workbook) sheet(name string, columns []column, rows func(add func(...any))) {
+	_, err := b.file.NewSheet(name)
+	b.check(err)
+	b.setUpPrinting(name, len(columns))
+	stream, err := b.file.NewStreamWriter(name)
+	if b.check(err); b.err != nil {
+		return
+	}
+	b.check(stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
+	var headings []any
+	for first, i := 0, 0; i < len(columns); i++ {
+		headings = append(headings, columns[i].heading)
+		if i+1 == len(columns) || columns[i+1].width != columns[i].width {
+			b.check(stream.SetColWidth(first+1, i+1, float64(min(columns[i].width, excelize.MaxColumnWidth))))
+			first = i + 1
+		}
+	}
+	row := 0
+	add := func(cells ...any) {
+		row++
+		b.check(stream.SetRow(b.cellName(1, row), cells))
+	}
+	add(headings...)
+	rows(add)
+	b.check(stream.Flush())
+}
+
+// setUpPrinting fits a month across landscape A4, with the headings on every page.
+func (b *workbook) setUpPrinting(sheet string, columns int) {
+	const a4 = 9
+	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{
+		Size: new(a4), Orientation: new("landscape"), FitToWidth: new(1 + columns/(daysAcross+2)), FitToHeight: new(0),
+	}))
+	b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: sheet + "!$A:$A," + sheet + "!$1:$1", Scope: sheet}))
+}
