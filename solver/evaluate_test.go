@@ -73,16 +73,16 @@ func TestWorkedExamples(t *testing.T) {
 		},
 		"Ann meets Bo on Monday and Thursday": {
 			solver.Rule{Pairings: []solver.Pairing{{Others: []int{1, 2}, Shifts: []solver.Set{day, night}, Days: week}}},
-			20, "Ann and Bo both have day on Mon",
+			20, "Ann and Bo both work day on Mon",
 		},
 		"and is alone on her other three shifts": {
 			solver.Rule{Pairings: []solver.Pairing{{Others: []int{1, 2}, Together: true, Shifts: []solver.Set{day, night}, Days: week}}},
 			30, "Ann works day on Tue without Bo or Cy",
 		},
-		"5, 4 and 1 lie 14/3 from their mean": {balance(solver.Deviation, fullTime...), 46.66667, "loads run from 1 (Cy) to 5 (Ann)"},
-		"and span 4":                          {balance(solver.Range, fullTime...), 40, "loads run from 1 (Cy) to 5 (Ann), a range of 4"},
+		"5, 4 and 1 lie 14/3 from their mean": {balance(solver.Deviation, fullTime...), 46.66667, "scaled to full time, the load runs from 1 for Cy"},
+		"and span 4":                          {balance(solver.Range, fullTime...), 40, "scaled to full time, the load runs from 1 for Cy to 5 for Ann; that is a range of 4"},
 		// (6 ln 6 + 5 ln 5 + 2 ln 2) / (13 ln 13/3) = 1.0588...
-		"and have an FW of 588": {balance(solver.Entropy, fullTime...), 5884.15, "loads run"},
+		"and have an FW of 588": {balance(solver.Entropy, fullTime...), 5884.15, "scaled to full time"},
 		"shares and carried amounts even them out": {
 			balance(solver.Entropy, fullTime[0], solver.Member{Person: 1, Share: 0.8}, solver.Member{Person: 2, Share: 1, Carried: 4}), 0, "",
 		},

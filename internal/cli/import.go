@@ -48,7 +48,7 @@ staff list updates it. Manifests go to standard output, notes to standard error.
 	flags.StringArrayVarP(&f.files, "filename", "f", nil, "the spreadsheet, the ward's manifests or a folder of them, or - for standard input (repeatable)")
 	flags.StringVar(&f.Ward, "ward", "", "the ward's name (default: that of the only one in the manifests)")
 	flags.StringVarP(&f.Namespace, "namespace", "n", "", "the namespace of new objects (default: the ward's)")
-	flags.StringVar(&f.Sheet, "sheet", "", "the sheet of a workbook (default: the first)")
+	flags.StringVar(&f.Sheet, "sheet", "", "the sheet of a workbook (default: the first with a header)")
 	flags.StringVar(&f.Encoding, "encoding", "", "the code page of a CSV that is not in UTF-8, UTF-16 or Windows-1252")
 	flags.StringVar((*string)(&f.DateOrder), "date-order", "", "dmy, mdy or ymd, for dates such as 03/04/27 that nothing else settles")
 	flags.StringArrayVar(&f.columns, "column", nil, "FIELD=HEADER reads a field from that column, and FIELD= from none (repeatable)")

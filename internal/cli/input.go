@@ -170,7 +170,11 @@ func (s *subject) blank() *roster.Document {
 	if s.instance != nil {
 		return roster.Blank(s.instance, 0, len(s.instance.Days))
 	}
-	return s.request.Blank()
+	return blankOf(s.request)
+}
+
+func blankOf(request *ward.Request) *roster.Document {
+	return ward.BlankOf(request.Ward, request.Blank().Days)
 }
 
 func (f *inputFlags) read(path string) ([]byte, error) { return readFile(path, f.stdin) }

@@ -140,7 +140,7 @@ func prepareRequest(flags *solveFlags, request *ward.Request, now time.Time) (j 
 	}
 	if flags.published != "" {
 		input := request.Input
-		if input.Published, err = flags.readRoster(flags.published, request.Blank(), roster.Outdated); err != nil {
+		if input.Published, err = flags.readRoster(flags.published, blankOf(request), roster.Outdated); err != nil {
 			return nil, err
 		}
 		if request, err = ward.Resolve(input); err != nil {

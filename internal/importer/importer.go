@@ -83,7 +83,11 @@ func Import(list File, options Options) (*Result, error) {
 	if err := j.findWard(); err != nil {
 		return nil, err
 	}
-	if err := j.convert(list.Content); err != nil {
+	err := table.Use(list.Content, options.Options, j.convert)
+	if _, isEncoding := errors.AsType[*text.EncodingError](err); isEncoding {
+		err = fmt.Errorf("%w, or name its code page, as in --encoding windows-1250", err)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", list.Name, err)
 	}
 	if err := j.verify(); err != nil {
@@ -116,12 +120,10 @@ func (j *job) validate() error {
 	return nil
 }
 
-func (j *job) convert(content []byte) (err error) {
-	if j.table, err = table.Read(content, j.Options.Options); err != nil {
-		if _, isEncoding := errors.AsType[*text.EncodingError](err); isEncoding {
-			return fmt.Errorf("%w, or name its code page, as in --encoding windows-1250", err)
-		}
-		return err
+func (j *job) convert(t *table.Table) error {
+	j.table, j.Notes = t, nil
+	if t.IsWorkbook && j.Sheet == "" {
+		j.note("read sheet %s; --sheet picks another", text.Quote(t.Sheet))
 	}
 	if j.table.IsWestern {
 		j.note("the file is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding")

@@ -99,7 +99,7 @@ func (j *job) findList() (*list, error) {
 		}
 	}
 	if best == nil {
-		return nil, errors.New(`found no header with a column of names; call it "name", or say which it is with --column name=HEADER`)
+		return nil, fmt.Errorf(`%w with a column of names; call it "name", or say which it is with --column name=HEADER`, table.ErrNoHeader)
 	}
 	for _, name := range slices.Sorted(maps.Keys(j.Columns)) {
 		if header := j.Columns[name]; header != "" && !best.has(field(name)) {

@@ -85,7 +85,7 @@ func (j *job) rosterDays() ([]string, error) {
 	headings := roster.Headings(j.table)
 	longest := slices.MaxFunc(headings, func(a, b roster.Heading) int { return a.Days - b.Days })
 	if longest.Days == 0 || longest.Days > longestPeriod {
-		return nil, fmt.Errorf("found no header with a cell for the names, then a date or number for each of up to %d days", longestPeriod)
+		return nil, fmt.Errorf("%w with a cell for the names, then a date or number for each of up to %d days", table.ErrNoHeader, longestPeriod)
 	}
 	if j.Start != "" {
 		first, err := calendar.Parse(j.Start)

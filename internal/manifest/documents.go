@@ -20,7 +20,11 @@ const (
 	mostValues = 400_000
 )
 
-var separator = regexp.MustCompile(`^---\s*(#.*)?\s*$`)
+func isSeparator(line []byte) bool {
+	rest, found := bytes.CutPrefix(line, []byte("---"))
+	rest = bytes.TrimSpace(rest)
+	return found && (len(rest) == 0 || rest[0] == '#')
+}
 
 // split returns the documents of a file that are not blank.
 func split(filename string, content []byte) iter.Seq[source] {
@@ -31,7 +35,7 @@ func split(filename string, content []byte) iter.Seq[source] {
 			return len(bytes.TrimSpace(document)) == 0 || yield(source{filename: filename, document: document, linesBefore: linesBefore})
 		}
 		for line := range bytes.Lines(content) {
-			if lines++; line[0] == '-' && separator.Match(line) {
+			if lines++; isSeparator(line) {
 				if !emit() {
 					return
 				}

@@ -107,6 +107,8 @@ func explain(failure *openapierrors.Validation) *field.Error {
 			detail += `; YAML reads an unquoted N, Y, no, yes, off or on as a boolean, so quote it`
 		} else if strings.HasSuffix(detail, `string: "integer"`) || strings.HasSuffix(detail, `string: "number"`) {
 			detail += `; quote a name, and give a length of time its unit, as in 48h`
+		} else if strings.HasSuffix(detail, `: "string"`) {
+			detail += `; a number, true or false takes no quotes, and a list is written as [a, b]`
 		}
 		return field.Invalid(path, field.OmitValueType{}, detail)
 	case openapierrors.PatternFailCode:

@@ -41,14 +41,13 @@ const (
 )
 
 // ReadCSV reads a roster in CSV or xlsx with the days of blank, and spells names as blank does.
-func ReadCSV(data []byte, blank *Document, leniency Leniency) (*Document, error) {
-	t, err := table.Read(data, table.Options{})
-	if err != nil {
-		return nil, err
-	}
-	grid, err := FindGrid(t, blank.Days)
-	if err != nil {
-		return nil, err
-	}
-	return grid.Read(blank, leniency)
+func ReadCSV(data []byte, blank *Document, leniency Leniency) (document *Document, err error) {
+	err = table.Use(data, table.Options{}, func(t *table.Table) error {
+		grid, err := FindGrid(t, blank.Days)
+		if err == nil {
+			document, err = grid.Read(blank, leniency)
+		}
+		return err
+	})
+	return document, err
 }

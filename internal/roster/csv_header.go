@@ -1,7 +1,6 @@
 package roster
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -122,8 +121,9 @@ func (h Heading) fit(t *table.Table, days []string) (most int) {
 }
 
 func (h Heading) mismatch(t *table.Table, days []string) error {
-	if h.Days == 0 {
-		return errors.New("found no header; expected a cell for the names, then a date or number for each day")
+	// One date is more likely a title's.
+	if h.Days < min(2, len(days)) {
+		return fmt.Errorf("%w; expected a cell for the names, then a date or number for each day", table.ErrNoHeader)
 	}
 	// A spoilt label cuts the run short, and what is left may be its end.
 	if whole := (Heading{h.Row, h.First + h.Days - len(days), len(days)}); whole.First > 0 && whole.First < h.First {

@@ -86,9 +86,12 @@ func (r *rowReader) add(row table.Row) error {
 		r.passed = append(r.passed, row)
 		return nil
 	}
+	if name == "" {
+		return row.Errorf(r.nameColumn, "the name is missing")
+	}
 	if !known {
 		_, err := r.people.Find("person", name)
-		if err = row.Errorf(r.nameColumn, "%w", err); name == "" || r.leniency == Exact {
+		if err = row.Errorf(r.nameColumn, "%w", err); r.leniency == Exact {
 			return err
 		}
 		r.warn(err, "someone who has left")

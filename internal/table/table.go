@@ -5,12 +5,15 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/wardrota/wardrota/internal/text"
 )
 
 // These leave room for the largest roster, of 500 people by 366 days, and bound the memory that
@@ -27,9 +30,13 @@ type Table struct {
 	Rows []Row
 	// IsWorkbook tells that a row may end early, since a workbook stores no empty cells.
 	IsWorkbook bool
+	// Sheet is the name of a workbook's sheet.
+	Sheet string
 	// IsWestern tells that the file was taken to be in Windows-1252.
 	IsWestern bool
 
+	// later are the visible sheets after this one, unless it was asked for.
+	later        []string
 	from1904     bool
 	cells, bytes int
 }
@@ -66,9 +73,40 @@ func Read(data []byte, options Options) (*Table, error) {
 		err = t.readCSV(data, options.Encoding)
 	}
 	if err == nil && len(t.Rows) == 0 {
-		err = errors.New("the table is empty")
+		err = errEmpty
 	}
 	return t, err
+}
+
+// ErrNoHeader is for a table that holds nothing of what is looked for.
+var ErrNoHeader = errors.New("found no header")
+
+var errEmpty = errors.New("the table is empty")
+
+// Use reads a table and hands it to use. In a workbook it goes on to the next sheet while use
+// returns [ErrNoHeader], as the first may be a cover. If none will do, the error is the first's.
+func Use(data []byte, options Options, use func(*Table) error) error {
+	const mostTries = 8
+	try := func() (later []string, err error) {
+		t, err := Read(data, options)
+		if err == nil {
+			err = use(t)
+		}
+		return t.later, err
+	}
+	isCover := func(err error) bool { return errors.Is(err, ErrNoHeader) || errors.Is(err, errEmpty) }
+	later, first := try()
+	if !isCover(first) {
+		return first
+	}
+	for _, options.Sheet = range later[:min(len(later), mostTries)] {
+		if _, err := try(); err == nil {
+			return nil
+		} else if !isCover(err) {
+			return fmt.Errorf("sheet %s: %w", text.Quote(options.Sheet), err)
+		}
+	}
+	return first
 }
 
 // IsZipped reports whether data is a zip archive, as a workbook is.
@@ -96,8 +134,13 @@ func (t *Table) add(number int, cells []string) error {
 	return nil
 }
 
+var colour = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
 // clean drops what cannot be seen in a cell, and composes accents.
 func clean(cell string) string {
+	if strings.Contains(cell, "\x1b") {
+		cell = colour.ReplaceAllString(cell, "")
+	}
 	return strings.TrimSpace(norm.NFC.String(strings.Map(func(r rune) rune {
 		switch {
 		case r == '\n':

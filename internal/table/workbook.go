@@ -32,36 +32,40 @@ func (t *Table) readWorkbook(data []byte, sheet string) (err error) {
 		return damaged(err)
 	}
 	t.from1904 = properties.Date1904 != nil && *properties.Date1904
-	if sheet, err = pickSheet(book, sheet); err != nil {
+	if err := t.pickSheet(book, sheet); err != nil {
 		return err
 	}
-	return t.readSheet(book, sheet)
+	return t.readSheet(book, t.Sheet)
 }
 
 func damaged(cause error) error { return fmt.Errorf("not a readable xlsx workbook: %w", cause) }
 
-func pickSheet(book *excelize.File, wanted string) (string, error) {
+func (t *Table) pickSheet(book *excelize.File, wanted string) (err error) {
 	const mostSheets = 1000
 	sheets := book.GetSheetList()
 	sheets = sheets[:min(len(sheets), mostSheets)]
 	if wanted != "" {
-		return text.NewNames(sheets...).Find("sheet", wanted)
+		t.Sheet, err = text.NewNames(sheets...).Find("sheet", wanted)
+		return err
 	}
-	at := slices.IndexFunc(sheets, func(sheet string) bool {
+	sheets = slices.DeleteFunc(sheets, func(sheet string) bool {
 		visible, err := book.GetSheetVisible(sheet)
-		return visible && err == nil
+		return !visible || err != nil
 	})
-	if at < 0 {
-		return "", errors.New("the file has no sheet of an xlsx workbook; save it as xlsx or CSV")
+	if len(sheets) == 0 {
+		return errors.New("the file has no sheet of an xlsx workbook; save it as xlsx or CSV")
 	}
-	return sheets[at], nil
+	t.Sheet, t.later = sheets[0], sheets[1:]
+	return nil
 }
 
 // readSheet takes values as they are stored, since what is shown depends on the reader's language.
 // It goes row by row: loading a whole sheet takes memory for every empty cell.
 func (t *Table) readSheet(book *excelize.File, sheet string) error {
 	rows, err := book.Rows(sheet)
-	if err != nil {
+	if _, isLeftOut := errors.AsType[excelize.ErrSheetNotExist](err); isLeftOut {
+		return fmt.Errorf("sheet %s has no cells, or the workbook up to it unpacks to more than %d MiB", text.Quote(sheet), mostUnpacked>>20)
+	} else if err != nil {
 		return damaged(err)
 	}
 	defer rows.Close()
@@ -76,9 +80,6 @@ func (t *Table) readSheet(book *excelize.File, sheet string) error {
 	}
 	if err := rows.Error(); err != nil {
 		return damaged(err)
-	}
-	if len(t.Rows) == 0 {
-		return fmt.Errorf("sheet %s is empty, or unpacks to more than %d MiB", text.Quote(sheet), mostUnpacked>>20)
 	}
 	return nil
 }
