@@ -66,10 +66,16 @@ type Resources struct {
 // ResourceList is amounts of the resources that a solver uses.
 type ResourceList struct {
 	// cpu is a number of cores, such as 500m or 3.
+	// +kubebuilder:validation:XIntOrString
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self > 0 : self.matches('^[0-9.]{1,15}(m|k|[MGT]|[KMGT]i)?$')",message="must be an amount such as 500m or 3"
+	// +kubebuilder:validation:MaxLength=20
 	// +optional
 	CPU *resource.Quantity `json:"cpu,omitempty"`
 
 	// memory is a number of bytes, such as 256Mi.
+	// +kubebuilder:validation:XIntOrString
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self > 0 : self.matches('^[0-9.]{1,15}(m|k|[MGT]|[KMGT]i)?$')",message="must be an amount such as 256Mi"
+	// +kubebuilder:validation:MaxLength=20
 	// +optional
 	Memory *resource.Quantity `json:"memory,omitempty"`
 }

@@ -381,16 +381,24 @@ spec:
                                 - type: string
                                 description: cpu is a number of cores, such as 500m
                                   or 3.
+                                maxLength: 20
                                 pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                 x-kubernetes-int-or-string: true
+                                x-kubernetes-validations:
+                                - message: must be an amount such as 500m or 3
+                                  rule: 'type(self) == int ? self > 0 : self.matches(''^[0-9.]{1,15}(m|k|[MGT]|[KMGT]i)?$'')'
                               memory:
                                 anyOf:
                                 - type: integer
                                 - type: string
                                 description: memory is a number of bytes, such as
                                   256Mi.
+                                maxLength: 20
                                 pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                 x-kubernetes-int-or-string: true
+                                x-kubernetes-validations:
+                                - message: must be an amount such as 256Mi
+                                  rule: 'type(self) == int ? self > 0 : self.matches(''^[0-9.]{1,15}(m|k|[MGT]|[KMGT]i)?$'')'
                             type: object
                           requests:
                             description: requests are reserved for each Job. One that
@@ -402,16 +410,24 @@ spec:
                                 - type: string
                                 description: cpu is a number of cores, such as 500m
                                   or 3.
+                                maxLength: 20
                                 pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                 x-kubernetes-int-or-string: true
+                                x-kubernetes-validations:
+                                - message: must be an amount such as 500m or 3
+                                  rule: 'type(self) == int ? self > 0 : self.matches(''^[0-9.]{1,15}(m|k|[MGT]|[KMGT]i)?$'')'
                               memory:
                                 anyOf:
                                 - type: integer
                                 - type: string
                                 description: memory is a number of bytes, such as
                                   256Mi.
+                                maxLength: 20
                                 pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                                 x-kubernetes-int-or-string: true
+                                x-kubernetes-validations:
+                                - message: must be an amount such as 256Mi
+                                  rule: 'type(self) == int ? self > 0 : self.matches(''^[0-9.]{1,15}(m|k|[MGT]|[KMGT]i)?$'')'
                             type: object
                         type: object
                       tolerations:

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/internal/incremental"
+	"github.com/wardrota/wardrota/solver/internal/nearest"
 	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
@@ -33,7 +34,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	allowed := problem.Allowed()
 	floor := race.Floor(problem, allowed)
 	space := newSpace(problem, allowed)
-	start := space.nearest(options.Start)
+	start := nearest.Allowed(allowed, options.Start)
 	whole, strict := incremental.Compile(problem), incremental.Compile(withoutSoftRules(problem))
 
 	return r.Run(floor, func(lane *race.Lane) {

@@ -36,17 +36,3 @@ func newSpace(problem *solver.Problem, allowed [][]solver.Set) *space {
 func (s *space) allows(person, day int, value solver.Value) bool {
 	return s.allowed[person*s.days+day].Has(value)
 }
-
-// nearest returns grid, or a roster of days off if that is nil, with every value allowed.
-func (s *space) nearest(grid solver.Grid) solver.Grid {
-	nearest := solver.NewGrid(s.staff, s.days)
-	for person, row := range nearest {
-		for day := range row {
-			row[day] = s.choices[person*s.days+day][0]
-			if grid != nil && s.allows(person, day, grid[person][day]) {
-				row[day] = grid[person][day]
-			}
-		}
-	}
-	return nearest
-}

@@ -33,11 +33,11 @@ func geometric(from, to, progress float64) float64 { return from * math.Pow(to/f
 const temperatureSamples = 4096
 
 // measureTemperatures looks at how much soft cost the moves from here would add or save without
-// breaking anything. Hot takes a good part of those that add; cold refuses even the smallest.
+// breaking anything. Hot takes the median rise one time in e⁴; cold takes the smallest one in e¹⁰.
 func (c *chain) measureTemperatures() (hot, cold float64) {
 	var sound, all []float64
 	now := c.whole.Score()
-	for range min(temperatureSamples, c.lane.StepsAllowed()) {
+	for range min(temperatureSamples, c.lane.StepsAllowed()/8) {
 		score, found := c.try(c.whole)
 		c.whole.Discard()
 		if !found || score.Soft == now.Soft {
@@ -50,25 +50,26 @@ func (c *chain) measureTemperatures() (hot, cold float64) {
 		}
 	}
 	if len(sound) < 10 {
-		sound = append(all, float64(solver.CostUnit))
+		sound = slices.Concat(all, []float64{float64(solver.CostUnit)})
 	}
 	slices.Sort(sound)
-	return sound[len(sound)/2] * KHot, sound[len(sound)/100] * KCold
+	return sound[len(sound)/2] / 4, sound[len(sound)/100] / 10
 }
-
-var KHot, KCold, KUp, KDown = 0.25, 0.1, 1.05, 1.05
 
 // toll is the soft cost that is charged for a broken rule or an unfilled place. It rises while
 // the roster has more of them than the best one and falls while it has not, so that the search
 // cuts through illegal rosters without settling among them.
 type toll struct{ price float64 }
 
+// tollStep is the factor by which a toll moves in one epoch.
+const tollStep = 1.05
+
 func newToll(temperature float64) toll { return toll{price: 20 * temperature} }
 
 func (t *toll) adjust(owed bool, temperature float64) {
 	if owed {
-		t.price = min(t.price*KUp, float64(solver.MaxCost))
+		t.price = min(t.price*tollStep, float64(solver.MaxCost))
 	} else {
-		t.price = max(t.price/KDown, temperature)
+		t.price = max(t.price/tollStep, temperature)
 	}
 }

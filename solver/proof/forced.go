@@ -9,22 +9,36 @@ import (
 // forcedTogether finds a cover or a pairing that is broken by cells which have no other choice,
 // such as two pins to a shift that takes one person.
 func forcedTogether(problem *solver.Problem) *Conflict {
-	c := cells(problem.Allowed())
+	if forcedBreakers(problem) == nil {
+		return nil
+	}
+	var rules []int
 	for i, rule := range problem.Rules {
+		if rule.Level == solver.Hard {
+			rules = append(rules, i)
+		}
+	}
+	rules = withoutSpare(rules, func(rules []int) bool { return forcedBreakers(only(problem, rules)) != nil })
+	return &Conflict{Staff: forcedBreakers(only(problem, rules)), Rules: rules}
+}
+
+func forcedBreakers(problem *solver.Problem) (staff []int) {
+	c := cells(problem.Allowed())
+	for _, rule := range problem.Rules {
 		if rule.Level != solver.Hard {
 			continue
 		}
 		for _, cover := range rule.Covers {
 			for _, day := range cover.Days {
 				if forced := c.forced(cover.Staff, day, cover.Values); int64(len(forced)) > cover.Max {
-					return conflictOn(problem, i, forced, day)
+					return forced
 				}
 			}
 		}
 		for _, pairing := range rule.Pairings {
 			for _, day := range pairing.Days {
 				if staff := c.breakers(pairing, day); staff != nil {
-					return conflictOn(problem, i, staff, day)
+					return staff
 				}
 			}
 		}
@@ -53,18 +67,4 @@ func (c cells) breakers(pairing solver.Pairing, day int) []int {
 		}
 	}
 	return nil
-}
-
-// conflictOn names the broken rule with those that leave these people no choice on the day.
-func conflictOn(problem *solver.Problem, broken int, staff []int, day int) *Conflict {
-	conflict := &Conflict{Staff: staff}
-	for i := range problem.Rules {
-		one := *problem
-		one.Rules = problem.Rules[i : i+1]
-		allowed := one.Allowed()
-		if i == broken || slices.ContainsFunc(staff, func(person int) bool { return allowed[person][day] != problem.Any() }) {
-			conflict.Rules = append(conflict.Rules, i)
-		}
-	}
-	return conflict
 }

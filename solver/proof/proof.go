@@ -57,17 +57,30 @@ func conflictingRules(alone *solver.Problem, budget *int) []int {
 		return proved
 	}
 	for _, rules := range candidates(alone) {
-		if !impossible(rules) {
-			continue
+		if impossible(rules) {
+			return withoutSpare(rules, impossible)
 		}
-		for _, rule := range slices.Clone(rules) {
-			if fewer := slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return r == rule }); impossible(fewer) {
-				rules = fewer
-			}
-		}
-		return rules
 	}
 	return nil
+}
+
+// withoutSpare drops each rule without which the others are still impossible.
+func withoutSpare(rules []int, impossible func([]int) bool) []int {
+	for _, rule := range slices.Clone(rules) {
+		if fewer := slices.DeleteFunc(slices.Clone(rules), func(r int) bool { return r == rule }); impossible(fewer) {
+			rules = fewer
+		}
+	}
+	return rules
+}
+
+func only(problem *solver.Problem, rules []int) *solver.Problem {
+	chosen := *problem
+	chosen.Rules = nil
+	for _, i := range rules {
+		chosen.Rules = append(chosen.Rules, problem.Rules[i])
+	}
+	return &chosen
 }
 
 // candidates lists sets of rules to try, those with few states first. Only totals have many: so

@@ -42,12 +42,7 @@ func TestTheNamedRulesAreImpossibleByThemselves(t *testing.T) {
 			continue
 		}
 		proofs++
-		named := *problem
-		named.Rules = nil
-		for _, rule := range conflict.Rules {
-			named.Rules = append(named.Rules, problem.Rules[rule])
-		}
-		if randomproblem.Optimum(&named).Legal() {
+		if randomproblem.Optimum(only(problem, conflict.Rules)).Legal() {
 			t.Errorf("seed %d: the rules of %+v allow a legal roster", seed, conflict)
 		}
 	}

@@ -34,11 +34,7 @@ type limit struct {
 }
 
 func newSearch(alone *solver.Problem, rules []int, budget int) *search {
-	chosen := *alone
-	chosen.Rules = nil
-	for _, i := range rules {
-		chosen.Rules = append(chosen.Rules, alone.Rules[i])
-	}
+	chosen := only(alone, rules)
 	s := &search{deadEnds: map[string]bool{}, budget: budget}
 	for _, set := range chosen.Allowed()[0] {
 		s.allowed = append(s.allowed, set.Values())
