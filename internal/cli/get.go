@@ -21,12 +21,12 @@ func getCommand() *cobra.Command {
 	var number int32
 	rules, overrides := clientcmd.NewDefaultClientConfigLoadingRules(), &clientcmd.ConfigOverrides{}
 	command := &cobra.Command{
-		Use:     "get NAME",
-		Short:   "Print a published roster from a cluster",
+		Use:   "get NAME",
+		Short: "Print a published roster from a cluster",
 		Example: fmt.Sprintf(`  %[1]s get ward-7b-spring -n wards
   %[1]s get ward-7b-spring -n wards --revision 1 -o xlsx > roster.xlsx
   %[1]s get ward-7b-spring -n wards -o ics --staff n05 > n05.ics`, calledAs()),
-		Args:    cobra.ExactArgs(1),
+		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, arguments []string) error {
 			out, err := output.printer(command.OutOrStdout(), command.ErrOrStderr())
 			if err != nil {

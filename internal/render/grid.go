@@ -175,7 +175,7 @@ func (g *grid) key() (entries []string) {
 	add(m.Absent, markAbsent, "absent")
 	add(m.Missed, markMissed, "missed")
 	add(m.Changed, markChanged, "changed")
-	add(m.Short, markShort, "short")
+	add(m.Short, markShort, "short of people or a skill")
 	add(len(g.Holidays) > 0, "H", "holiday")
 	return entries
 }

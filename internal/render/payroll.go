@@ -8,16 +8,17 @@ import (
 
 // writeAssignments has a row for each shift of each person. A missed one is there, with no paid hours.
 func (b *workbook) writeAssignments() {
-	headings := []column{b.column("staff", b.nameWidth()), b.column("name", b.nameWidth()), b.column("date", 12), b.column("shift", 14)}
+	headings := append(b.personColumns(), b.centredColumn("date", 12), b.centredColumn("shift", 14))
 	if b.Timed {
-		headings = append(headings, b.column("start", 18), b.column("end", 18), b.column("break hours", 12), b.column("paid hours", 12),
-			b.column("night", 9), b.column("weekend", 11), b.column("holiday", 9), b.column("missed", 9))
+		headings = append(headings, b.centredColumn("start", 18), b.centredColumn("end", 18),
+			b.centredColumn("break hours", 12), b.centredColumn("paid hours", 12),
+			b.centredColumn("night", 9), b.centredColumn("weekend", 11), b.centredColumn("holiday", 9), b.centredColumn("missed", 9))
 	}
 	b.sheet("Assignments", headings, func(add func(...any)) {
 		for _, p := range b.People {
 			for _, d := range b.days {
 				if c := p.cells[d.index]; c.Shift != nil {
-					row := []any{b.text(string(p.Name)), b.text(p.Label), b.dayCell(d, look{format: asDate}), b.text(c.Shift.Name)}
+					row := []any{b.text(string(p.Name)), b.text(p.Label), b.dayCell(d, look{format: asDate, centred: true}), b.centred(c.Shift.Name, asText)}
 					add(append(row, b.pay(c, d)...)...)
 				}
 			}
@@ -30,28 +31,28 @@ func (b *workbook) pay(c cell, d day) []any {
 	if !b.Timed {
 		return nil
 	}
-	row := []any{nil, nil, nil, nil, yesIf(c.Shift.isNight()), yesIf(d.Weekend), yesIf(d.Holiday), yesIf(c.Missed)}
+	row := []any{nil, nil, nil, nil, b.yesIf(c.Shift.isNight()), b.yesIf(d.Weekend), b.yesIf(d.Holiday), b.yesIf(c.Missed)}
 	if c.Shift.isTimed() {
 		start, end := c.Shift.on(d, b.zone)
 		paid := max(end.Sub(start)-c.Shift.unpaid, 0)
 		if c.Missed {
 			paid = 0
 		}
-		row[0], row[1] = b.cell(serial(start), look{format: asTime}), b.cell(serial(end), look{format: asTime})
-		row[2], row[3] = b.cell(c.Shift.unpaid.Hours(), look{format: asHours}), b.cell(paid.Hours(), look{format: asHours})
+		row[0], row[1] = b.centred(serial(start), asTime), b.centred(serial(end), asTime)
+		row[2], row[3] = b.centred(c.Shift.unpaid.Hours(), asHours), b.centred(paid.Hours(), asHours)
 	}
 	return row
 }
 
-func yesIf(holds bool) any {
+func (b *workbook) yesIf(holds bool) any {
 	if holds {
-		return "yes"
+		return b.centred("yes", asText)
 	}
 	return nil
 }
 
 func (b *workbook) writeTotals() {
-	headings := []column{b.column("staff", b.nameWidth()), b.column("name", b.nameWidth()), b.column("percent", 10)}
+	headings := append(b.personColumns(), b.centredColumn("percent", 10))
 	titles := []string{"shifts"}
 	if b.Timed {
 		titles = []string{"paid hours", "nights", "weekends", "holidays", "days absent", "shifts"}
@@ -60,20 +61,20 @@ func (b *workbook) writeTotals() {
 		titles = append(titles, s.Label)
 	}
 	for _, title := range titles {
-		headings = append(headings, b.column(title, max(columns(title)+3, 10)))
+		headings = append(headings, b.centredColumn(title, max(columns(title)+3, 10)))
 	}
 	b.sheet("Totals", headings, func(add func(...any)) {
 		sums := make([]float64, len(titles))
 		for _, p := range b.People {
-			row := []any{b.text(string(p.Name)), b.text(p.Label), b.cell(cmp.Or(p.Percent, 100), look{})}
+			row := []any{b.text(string(p.Name)), b.text(p.Label), b.centred(cmp.Or(p.Percent, 100), "")}
 			for i, figure := range b.figures(p) {
-				row, sums[i] = append(row, b.cell(figure, look{})), sums[i]+figure
+				row, sums[i] = append(row, b.centred(figure, "")), sums[i]+figure
 			}
 			add(row...)
 		}
 		row := []any{b.cell("total", look{bold: true}), nil, nil}
 		for _, sum := range sums {
-			row = append(row, b.cell(roster.Round(sum), look{bold: true}))
+			row = append(row, b.cell(roster.Round(sum), look{bold: true, centred: true}))
 		}
 		add(row...)
 	})

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -14,24 +15,29 @@ const headingFill, weekendHeadingFill, weekendFill, shortFill = "DDE3EA", "AEB9C
 // look is a cell's style.
 type look struct {
 	format, fill                          string
-	bold, centred, boxed, hatched, struck bool
+	bold, centred, boxed, crossed, struck bool
 }
 
 func (l look) style() *excelize.Style {
-	const solid, lightUp, thin, medium = 1, 14, 1, 2
+	const solid, thin, medium = 1, 1, 2
 	style := &excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: l.bold || l.boxed, Strike: l.struck}}
 	if l.format == asText {
 		style.NumFmt = 49
 	} else if l.format != "" {
 		style.CustomNumFmt = &l.format
 	}
-	if l.hatched {
-		style.Fill = excelize.Fill{Type: "pattern", Pattern: lightUp, Color: []string{"7B8696"}}
-	} else if l.fill != "" {
+	if l.crossed {
+		// LibreOffice would show a hatched fill as plain grey.
+		style.Border = []excelize.Border{{Type: "diagonalUp", Style: thin, Color: "505B6B"}, {Type: "diagonalDown", Style: thin, Color: "505B6B"}}
+	}
+	if l.fill != "" {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: solid, Color: []string{l.fill}}
 	}
 	if l.centred {
 		style.Alignment = &excelize.Alignment{Horizontal: "center", Vertical: "center"}
+	}
+	if l.format == asDayHeading {
+		style.Alignment.TextRotation = 90
 	}
 	for _, side := range []string{"left", "right", "top", "bottom"} {
 		if l.boxed {
@@ -67,7 +73,9 @@ func (b *workbook) texts(all []string) (cells []any) {
 func serial(t time.Time) float64 {
 	const unixEpoch, secondsPerDay = 25569, 24 * 60 * 60
 	_, offset := t.Zone()
-	return unixEpoch + float64(t.Unix()+int64(offset))/secondsPerDay
+	days := unixEpoch + float64(t.Unix()+int64(offset))/secondsPerDay
+	// Rounded down by however little, 07:00 shows as 06:59 in LibreOffice.
+	return math.Ceil(days*1e9) / 1e9
 }
 
 func (b *workbook) cellName(column, row int) string {
@@ -83,6 +91,14 @@ type column struct {
 
 func (b *workbook) column(heading string, width int) column {
 	return column{b.cell(heading, look{format: asText, fill: headingFill, bold: true}), width}
+}
+
+func (b *workbook) centredColumn(heading string, width int) column {
+	return column{b.cell(heading, look{format: asText, fill: headingFill, bold: true, centred: true}), width}
+}
+
+func (b *workbook) centred(value any, format string) excelize.Cell {
+	return b.cell(value, look{format: format, centred: true})
 }
 
 // sheet streams rows under frozen headings. Nothing can be added to the sheet afterwards.
@@ -103,22 +119,31 @@ func (b *workbook) sheet(name string, columns []column, rows func(add func(...an
 			first = i + 1
 		}
 	}
-	row := 0
+	b.check(stream.SetRow("A1", headings, excelize.RowOpts{Height: b.headingHeight(name)}))
+	row := 1
 	add := func(cells ...any) {
 		row++
 		b.check(stream.SetRow(b.cellName(1, row), cells))
 	}
-	add(headings...)
 	rows(add)
 	b.check(stream.Flush())
 }
 
+// headingHeight has room, where the columns are dates, for one such as Wed 24 Mar on its side.
+func (b *workbook) headingHeight(sheet string) (points float64) {
+	if b.Dated && (sheet == gridSheet || sheet == coverSheet) {
+		return 84
+	}
+	return 20
+}
+
 // setUpPrinting fits a month across landscape A4, with the headings on every page.
 func (b *workbook) setUpPrinting(sheet string, columns int) {
-	const a4 = 9
+	const a4, inches = 9, 0.4
 	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{
 		Size: new(a4), Orientation: new("landscape"), FitToWidth: new(1 + columns/(daysAcross+2)), FitToHeight: new(0),
 	}))
+	b.check(b.file.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{Left: new(inches), Right: new(inches), Top: new(inches), Bottom: new(inches)}))
 	b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: sheet + "!$A:$A," + sheet + "!$1:$1", Scope: sheet}))
 }

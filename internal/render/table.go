@@ -66,8 +66,8 @@ func (s section) write(out *strings.Builder, width int) {
 		for i, cellWidth := range widths {
 			lead += pad(l.Cells[i], cellWidth+2)
 		}
-		if columns(lead) > width*3/5 {
-			writeWrapped(out, "  ", strings.Join(l.Cells[:last], " "), width)
+		if columns(lead) > width*3/5 && columns(lead+l.Cells[last]) > width {
+			writeWrapped(out, "  ", strings.Join(l.Cells[:last], ", "), width)
 			lead = "    "
 		}
 		writeWrapped(out, lead, l.Cells[last], width)

@@ -9,10 +9,9 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-const gridSheet, notesSheet = "Roster", "Notes"
+const gridSheet, coverSheet, notesSheet = "Roster", "Cover", "Notes"
 
-// dayWidth has room for a heading such as Wed 24 Mar.
-const dayWidth = 12
+const dayWidth = 6
 
 // workbook keeps the first error, so that the sheets can be written as plain lists of rows.
 type workbook struct {
@@ -50,7 +49,7 @@ func (b *workbook) writeGrid() {
 	for _, s := range b.Kinds {
 		width = max(width, columns(s.Label)+2)
 	}
-	b.sheet(gridSheet, b.dayColumns("staff", b.nameWidth(), width), func(add func(...any)) {
+	b.sheet(gridSheet, b.dayColumns(b.personColumns()[0], width), func(add func(...any)) {
 		for _, p := range b.People {
 			row := []any{b.text(string(p.Name))}
 			for _, d := range b.days {
@@ -62,7 +61,7 @@ func (b *workbook) writeGrid() {
 }
 
 func (b *workbook) gridCell(c cell, d day) excelize.Cell {
-	l := look{format: asText, centred: true, boxed: c.Was != "", hatched: c.Absent && c.Shift == nil, struck: c.Missed}
+	l := look{format: asText, centred: true, boxed: c.Was != "", crossed: c.Absent && c.Shift == nil, struck: c.Missed}
 	if c.Shift != nil {
 		l.fill = fills[c.Shift.Tint()]
 		return b.cell(c.Shift.Name, l)
@@ -105,16 +104,17 @@ func (b *workbook) shortOn(d day) (shifts []string) {
 	return shifts
 }
 
-func (b *workbook) nameWidth() int {
-	width := 10
+// personColumns are for a person's name, and the one to show.
+func (b *workbook) personColumns() []column {
+	name, label := b.column("staff", 10), b.column("name", 10)
 	for _, p := range b.People {
-		width = max(width, columns(p.Label)+2, columns(string(p.Name))+2)
+		name.width, label.width = max(name.width, columns(string(p.Name))+2), max(label.width, columns(p.Label)+2)
 	}
-	return width
+	return []column{name, label}
 }
 
-func (b *workbook) dayColumns(corner string, cornerWidth, width int) []column {
-	all := []column{b.column(corner, cornerWidth)}
+func (b *workbook) dayColumns(corner column, width int) []column {
+	all := []column{corner}
 	for _, d := range b.days {
 		l := look{format: asDayHeading, fill: headingFill, bold: true, centred: true}
 		if len(b.shortOn(d)) > 0 {
@@ -136,7 +136,7 @@ func (b *workbook) dayCell(d day, l look) excelize.Cell {
 }
 
 func (b *workbook) writeCover() {
-	b.sheet("Cover", b.dayColumns("shift", 20, dayWidth), func(add func(...any)) {
+	b.sheet(coverSheet, b.dayColumns(b.column("shift", 20), dayWidth), func(add func(...any)) {
 		for _, s := range b.Kinds {
 			have, need := []any{b.text(s.Label)}, []any{b.text(s.Label + " need")}
 			for _, c := range s.cover {
@@ -144,7 +144,7 @@ func (b *workbook) writeCover() {
 				if c.Short() {
 					l.fill, l.boxed = shortFill, true
 				}
-				have, need = append(have, b.cell(c.Have, l)), append(need, b.cell(c.Need, look{centred: true}))
+				have, need = append(have, b.cell(c.Have, l)), append(need, b.centred(c.Need, ""))
 			}
 			if add(have...); s.Need != nil {
 				add(need...)
@@ -167,7 +167,7 @@ func (b *workbook) writeNotes() {
 		for _, s := range b.Kinds {
 			add(b.cell(s.Name, look{format: asText, fill: fills[s.Tint()]}), s.Times())
 		}
-		add(b.cell(nil, look{hatched: true}), "absent")
+		add(b.cell(nil, look{crossed: true}), "absent")
 		add(b.cell("shift", look{struck: true}), "missed")
 		add(b.cell("shift", look{boxed: true}), "changed in this revision")
 		add(b.cell("day", look{fill: shortFill, boxed: true}), "short of people or of a skill")
