@@ -111,6 +111,9 @@ func TestAStoredRosterWithLooseEndsIsStillShown(t *testing.T) {
 
 func BenchmarkAYearOf150Staff(b *testing.B) {
 	d := random(150, 364)
+	for i := range d.Staff {
+		d.Staff[i].DisplayName = fmt.Sprint("Nurse ", i+1)
+	}
 	for _, format := range []string{"table", "html", "xlsx", "ics", "csv", "json", "yaml"} {
 		b.Run(format, func(b *testing.B) {
 			for b.Loop() {

@@ -88,16 +88,17 @@ func (g *grid) writeBlock(block [][]day, isLast bool) {
 }
 
 func (g *grid) writeWeekLabels(block [][]day) {
-	line := pad("", g.labelWidth+1)
+	parts := []string{pad("", g.labelWidth+1)}
 	for _, week := range block {
 		labels := []string{"day " + week[0].label, week[0].label, ""}
 		if g.Dated {
 			labels = []string{week[0].date.UTC().Format("2 Jan"), week[0].date.UTC().Format("2")}
 		}
 		width := g.weekWidth(len(week))
-		line += pad(labels[slices.IndexFunc(labels, func(label string) bool { return columns(label) < width })], width)
+		fitting := slices.IndexFunc(labels, func(label string) bool { return columns(label) < width })
+		parts = append(parts, pad(labels[fitting], width))
 	}
-	g.out.WriteString(strings.TrimRight(line, " ") + "\n")
+	g.out.WriteString(strings.TrimRight(strings.Join(parts, ""), " ") + "\n")
 }
 
 func (g *grid) writeLine(label string, block [][]day, at func(day) entry, total string) {

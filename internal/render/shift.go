@@ -55,8 +55,8 @@ func (s *shift) isTimed() bool { return s.end > s.start }
 
 // isNight goes by 03:00, which leaves out a late shift that ends just after midnight.
 func (s *shift) isNight() bool {
-	const smallHours = 3 * time.Hour
-	return (s.start <= smallHours && smallHours < s.end) || smallHours+calendar.Day < s.end
+	const deadOfNight = 3 * time.Hour
+	return (s.start <= deadOfNight && deadOfNight < s.end) || deadOfNight+calendar.Day < s.end
 }
 
 func (s *shift) on(d day, zone *time.Location) (start, end time.Time) {
