@@ -12,8 +12,9 @@ import (
 func (in inspection) explainBan(ban Ban, person, from, to int) string {
 	var clauses []string
 	row := in.grid[person]
-	for first, last := from, from; first <= to; first = last + 1 {
-		for last = first; last < to && row[last+1] == row[first]; {
+	for first := from; first <= to; {
+		last := first
+		for last < to && row[last+1] == row[first] {
 			last++
 		}
 		doing := "works " + in.Values[row[first]]
@@ -23,6 +24,7 @@ func (in inspection) explainBan(ban Ban, person, from, to int) string {
 			doing = in.Values[row[first]]
 		}
 		clauses = append(clauses, doing+" "+in.span(first, last))
+		first = last + 1
 	}
 	sentence := in.Staff[person] + " " + listed(clauses, "and")
 	if ban.Why == "" {

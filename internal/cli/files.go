@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wardrota/wardrota/internal/manifest"
 	"github.com/wardrota/wardrota/internal/text"
 )
 
@@ -17,7 +18,11 @@ const largestFile = 64 << 20
 
 // readFile reads stdin for the path -.
 func readFile(path string, stdin io.Reader) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s is larger than %d MiB", path, largestFile>>20)
+	limit := int64(largestFile)
+	if isYAML(path) {
+		limit = manifest.LargestFile
+	}
+	tooLarge := fmt.Errorf("%s is larger than %d MiB", path, limit>>20)
 	reader := stdin
 	if path != "-" {
 		file, err := os.Open(path)
@@ -25,13 +30,13 @@ func readFile(path string, stdin io.Reader) ([]byte, error) {
 			return nil, withNearestFile(err, path)
 		}
 		defer file.Close()
-		if info, err := file.Stat(); err == nil && info.Size() > largestFile {
+		if info, err := file.Stat(); err == nil && info.Size() > limit {
 			return nil, tooLarge
 		}
 		reader = file
 	}
-	content, err := io.ReadAll(io.LimitReader(reader, largestFile+1))
-	if len(content) > largestFile {
+	content, err := io.ReadAll(io.LimitReader(reader, limit+1))
+	if int64(len(content)) > limit {
 		return nil, tooLarge
 	}
 	return content, err
@@ -50,8 +55,12 @@ func withNearestFile(err error, path string) error {
 	return err
 }
 
+func isYAML(path string) bool {
+	return slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(path)))
+}
+
 func hasManifestExtension(path string) bool {
-	return slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(path)))
+	return isYAML(path) || strings.EqualFold(filepath.Ext(path), ".json")
 }
 
 // expand replaces each folder by the manifests in it, as kubectl does.

@@ -42,7 +42,7 @@ var headers = map[field][]string{
 	fieldLastName:    strings.Fields("lastname surname familyname nomdefamille nachname achternaam"),
 	fieldPercent:     strings.Fields("percent percentage % fte wte workload parttime share pourcentage quotite etp pensum prozent"),
 	fieldHours:       strings.Fields("hours weeklyhours hoursperweek hoursweek contractedhours contracthours heures wochenstunden"),
-	fieldSkills:      strings.Fields("skills skill qualifications qualification competencies competences qualifikation role roles"),
+	fieldSkills:      strings.Fields("skills skill qualifications qualification competencies competences qualifikation role roles"), //nolint:misspell // German
 	fieldContract:    strings.Fields("contract contracttype contrat vertrag contrato"),
 	fieldFrom:        strings.Fields("from start startdate datefrom fromdate firstday starts begin joined hired hiredate du debut von desde date"),
 	fieldTo:          strings.Fields("until to end enddate dateto todate lastday ends through left leavingdate au fin bis hasta"),

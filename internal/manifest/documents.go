@@ -12,7 +12,8 @@ import (
 )
 
 const (
-	largestFile = 16 << 20
+	// LargestFile is the most bytes that a file of manifests may have.
+	LargestFile = 16 << 20
 	// largestDocument is the most that an API server takes in one request.
 	largestDocument = 3 << 20
 	// mostValues is several times what the largest valid object has. A parser takes hundreds of

@@ -32,8 +32,8 @@ var kinds = []string{"Ward", "RosterRequest", "Absence", "RosterSchedule", "Rost
 
 // Add reads one file. It passes over the objects of other API groups.
 func (s *Set) Add(filename string, content []byte) error {
-	if len(content) > largestFile {
-		return fmt.Errorf("%s: a file of manifests may have at most %d MiB", filename, largestFile>>20)
+	if len(content) > LargestFile {
+		return fmt.Errorf("%s: a file of manifests may have at most %d MiB", filename, LargestFile>>20)
 	}
 	content, err := text.Decode(content)
 	if err != nil {

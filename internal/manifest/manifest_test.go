@@ -106,7 +106,7 @@ func TestErrorsNameFileLineAndField(t *testing.T) {
 		edited("réa", "r\xe9a"):                          {"w.yaml: line 9 is not UTF-8"},
 		asList(edited("days: 7", "dasy: 7")):             {"w.yaml:20: RosterRequest r: spec.period.dasy"},
 		clean + "---\n" + clean:                          {"w.yaml:20: Ward w is given already, at w.yaml:1"},
-		clean[:strings.Index(clean, "---")]:              {"no RosterRequest"},
+		strings.Split(clean, "---")[0]:                   {"no RosterRequest"},
 	} {
 		_, err := load(content)
 		for _, want := range wants {

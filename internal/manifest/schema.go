@@ -103,11 +103,12 @@ func explain(failure *openapierrors.Validation) *field.Error {
 	case openapierrors.RequiredFailCode:
 		return field.Required(path, "")
 	case openapierrors.InvalidTypeCode:
-		if strings.HasSuffix(detail, `string: "boolean"`) {
+		switch {
+		case strings.HasSuffix(detail, `string: "boolean"`):
 			detail += `; YAML reads an unquoted N, Y, no, yes, off or on as a boolean, so quote it`
-		} else if strings.HasSuffix(detail, `string: "integer"`) || strings.HasSuffix(detail, `string: "number"`) {
+		case strings.HasSuffix(detail, `string: "integer"`), strings.HasSuffix(detail, `string: "number"`):
 			detail += `; quote a name, and give a length of time its unit, as in 48h`
-		} else if strings.HasSuffix(detail, `: "string"`) {
+		case strings.HasSuffix(detail, `: "string"`):
 			detail += `; a number, true or false takes no quotes, and a list is written as [a, b]`
 		}
 		return field.Invalid(path, field.OmitValueType{}, detail)

@@ -109,9 +109,9 @@ type shape struct {
 	isSheet bool
 	depth   int
 	// itemDepth and itemStart are those of the cell or shared string that is open, if one is.
-	itemDepth   int
-	itemStart   int64
-	row, values int
+	itemDepth          int
+	itemStart          int64
+	row, cells, values int
 }
 
 func (s *shape) enter(element xml.StartElement, offset int64) error {
@@ -127,6 +127,10 @@ func (s *shape) enter(element xml.StartElement, offset int64) error {
 		return errors.New("it has too many elements")
 	case s.itemDepth == 0 && (name == "c" || name == "si"):
 		s.itemDepth, s.itemStart = s.depth, offset
+		// A cell with just a style is stored too, and may be in any column.
+		if s.cells++; s.isSheet && s.cells > excelize.MaxColumns {
+			return fmt.Errorf("row %d has more than %d columns", s.row, mostColumns)
+		}
 	case s.itemDepth == 0 && name == "row":
 		return s.enterRow(element)
 	case s.isSheet && (name == "v" || name == "is" || name == "f") && s.depth == s.itemDepth+1:
@@ -147,7 +151,7 @@ func (s *shape) enterRow(element xml.StartElement) error {
 	if number <= s.row || number > excelize.TotalRows {
 		return fmt.Errorf("the row after row %d is out of order", s.row)
 	}
-	s.row, s.values = number, 0
+	s.row, s.cells, s.values = number, 0, 0
 	return nil
 }
 

@@ -143,6 +143,7 @@ func TestHostileWorkbooksAreRefusedInLittleMemory(t *testing.T) {
 		{sheet, rows(`<row r="2000000000"/>`), "out of order"},
 		{sheet, rows(`<row r="1"/><row r="1"/>`), "out of order"},
 		{sheet, rows("<row>" + strings.Repeat(`<c t="s"><v>0</v></c>`, 5000) + "</row>"), "more than 1024 columns"},
+		{sheet, rows("<row>" + strings.Repeat("<c/>", 1<<20) + "<c><v>1</v></c></row>"), "more than 1024 columns"},
 		{sheet, rows("<row><c><is>" + strings.Repeat("<r/>", 50_000) + "</is></c></row>"), "longer than 32 KiB"},
 		{sheet, rows("<row " + strings.Repeat(`a="" `, 50_000) + "/>"), "longer than 32 KiB"},
 		{sheet, rows(strings.Repeat("<a>", 50_000)), "too many elements"},

@@ -48,7 +48,7 @@ var (
 		"march mars marz mrz marzo maart mrt", "april avril abril aprile", "may mai mayo maggio mei",
 		"june juin juni junio giugno", "july juillet juli julio luglio", "august aout agosto augustus",
 		"september septembre septiembre settembre", "october octobre oktober octubre ottobre",
-		"november novembre noviembre", "december decembre dezember diciembre dicembre",
+		"november novembre noviembre", "december decembre dezember diciembre dicembre", //nolint:misspell // French
 	}
 	weekdays = []string{
 		"sunday dimanche sonntag domingo domenica zondag", "monday lundi montag lunes lunedi maandag",
