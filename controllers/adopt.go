@@ -47,7 +47,7 @@ func (p *pass) adopt(ctx context.Context) error {
 	}
 	input := p.resolved.Input
 	if err == nil {
-		input.Published, err = roster.ReadCSV(content, p.resolved.Blank(), roster.Exact)
+		input.Published, err = roster.ReadCSV(content, ward.BlankOf(p.resolved.Ward, p.resolved.Blank().Days), roster.Exact)
 	}
 	if err == nil {
 		p.resolved, err = ward.Resolve(input)

@@ -23,7 +23,6 @@ import (
 	"github.com/wardrota/wardrota/api/v1alpha1"
 	"github.com/wardrota/wardrota/internal/revision"
 	"github.com/wardrota/wardrota/internal/roster"
-	"github.com/wardrota/wardrota/internal/testcluster"
 	"github.com/wardrota/wardrota/internal/worker"
 	"github.com/wardrota/wardrota/solver"
 )
@@ -214,9 +213,7 @@ func (w *world) runJobs() (pause func()) {
 // writeResult puts words in a Job's mouth.
 func (w *world) writeResult(job *batchv1.Job, outcome *worker.Outcome) {
 	w.Helper()
-	result := get[corev1.ConfigMap](w, testcluster.Flag(job, "result"))
-	w.must(outcome.Store(result))
-	w.must(w.client.Update(w.Context(), result))
+	w.must(cluster.Report(w.Context(), job, outcome))
 }
 
 // outcomeOf is a result for the small ward, from a row of D, N and dots for each person.

@@ -80,6 +80,13 @@ func TestAContradictionIsProvedWithoutAJob(t *testing.T) {
 	w.wantJobsCreated(0)
 }
 
+func TestTooFewHoursAreWarnedOfBeforeTheSolve(t *testing.T) {
+	w := newWorld(t)
+	w.add("Ward", "ward", smallWard, "staff: [{name: a}, {name: b}]")
+	w.add("RosterRequest", "week", firstWeek)
+	w.awaitEvent(v1alpha1.ReasonShortStaffed, "needs 168 hours")
+}
+
 func TestWhatIsNotProvedIsOnlyNotFoundInTime(t *testing.T) {
 	w := newWorld(t)
 	w.runJobs()

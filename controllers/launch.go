@@ -41,6 +41,7 @@ func (p *pass) launch(ctx context.Context) error {
 	for i := range a.runs {
 		p.jobs = append(p.jobs, jobReport{name: a.jobName(i), run: a.runs[i], outcome: &worker.Outcome{}})
 	}
+	p.shortfall = plan.Shortfall()
 	return p.solving()
 }
 

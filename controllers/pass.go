@@ -38,6 +38,8 @@ type pass struct {
 	// attempt is the solve whose children are to stay.
 	attempt *attempt
 	jobs    []jobReport
+	// shortfall warns, at a launch, that the cover needs more hours than the staff have.
+	shortfall string
 	// offered are the alternatives that can be picked.
 	offered []*roster.Document
 }

@@ -55,6 +55,9 @@ func (p *pass) announceProgress(before *v1alpha1.RosterRequest) {
 			p.announce(p.request, corev1.EventTypeWarning, is.Reason, is.Message)
 		}
 	}
+	if p.shortfall != "" {
+		p.announce(p.request, corev1.EventTypeWarning, v1alpha1.ReasonShortStaffed, p.shortfall)
+	}
 	if p.published == nil || p.request.Status.Revision == before.Status.Revision {
 		return
 	}

@@ -2,7 +2,6 @@ package solver_test
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/wardrota/wardrota/solver"
@@ -15,21 +14,17 @@ func TestEffectsAddUpToTheChangeOfScore(t *testing.T) {
 		problem := randomproblem.New(random, 4, 10, 3)
 		grid := randomproblem.Grid(random, problem)
 		person, day, value := random.IntN(len(grid)), random.IntN(len(grid[0])), solver.Value(random.IntN(len(problem.Values)))
-		changed, explainer := grid.Clone(), solver.NewExplainer(problem)
+		changed := grid.Clone()
 		changed[person][day] = value
-		var cost solver.Cost
-		var added []int
-		for _, effect := range explainer.Effects(grid, person, day, value) {
-			if cost += effect.Cost; len(effect.Added) > 0 {
-				added = append(added, effect.Rule)
-			}
+		want, before := solver.Evaluate(problem, changed).Rules, solver.Evaluate(problem, grid).Rules
+		for _, effect := range solver.Effects(problem, grid, person, day, value) {
+			rule := &before[effect.Rule]
+			rule.Cost += effect.Cost
+			rule.Violations += len(effect.Added) - len(effect.Removed)
 		}
-		if want := solver.Evaluate(problem, changed).Score.Soft - solver.Evaluate(problem, grid).Score.Soft; cost != want {
-			t.Errorf("seed %d: the effects cost %s, and the change %s", seed, cost, want)
-		}
-		for _, rule := range explainer.Obstacles(grid, person, day, value) {
-			if !slices.Contains(added, rule) {
-				t.Errorf("seed %d: rule %d is an obstacle without a violation", seed, rule)
+		for i, got := range before {
+			if got.Cost != want[i].Cost || got.Violations != want[i].Violations {
+				t.Errorf("seed %d, rule %d: the effects lead to %+v, and the change to %+v", seed, i, got, want[i])
 			}
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
 
@@ -42,6 +44,7 @@ func Run(ctx context.Context, arguments []string, streams Streams, extra ...*cob
 The exit status is 0 with a roster that breaks no hard rule, 1 when one is
 broken, and 2 for bad input.`,
 		SilenceErrors: true, SilenceUsage: true,
+		Annotations: map[string]string{cobra.CommandDisplayNameAnnotation: calledAs()},
 	}
 	root.AddCommand(solveCommand(), checkCommand(), explainCommand(), importCommand(), getCommand(), bench.Command(), workerCommand(), versionCommand())
 	root.AddCommand(extra...)
@@ -59,6 +62,14 @@ broken, and 2 for bad input.`,
 		return exitFailure
 	}
 	return exitBadInput
+}
+
+// calledAs is "kubectl wardrota" for a binary that is installed as kubectl's plugin.
+func calledAs() string {
+	if strings.HasPrefix(filepath.Base(os.Args[0]), "kubectl-") {
+		return "kubectl wardrota"
+	}
+	return "wardrota"
 }
 
 func withNearestFlag(command *cobra.Command, err error) error {

@@ -3,9 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -62,20 +59,7 @@ func getCommand() *cobra.Command {
 	flags.Int32Var(&number, "revision", 0, "an earlier revision (default: the latest)")
 	flags.StringVar(&rules.ExplicitPath, "kubeconfig", "", "the kubeconfig file")
 	clientcmd.BindOverrideFlags(overrides, flags, clientcmd.RecommendedConfigOverrideFlags(""))
-	// The help names the program as the user typed it.
-	command.SetHelpFunc(func(command *cobra.Command, arguments []string) {
-		command.Root().Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: calledAs()}
-		command.Root().HelpFunc()(command, arguments)
-	})
 	return command
-}
-
-// calledAs is "kubectl wardrota" for a binary that is installed as kubectl's plugin.
-func calledAs() string {
-	if strings.HasPrefix(filepath.Base(os.Args[0]), "kubectl-") {
-		return "kubectl wardrota"
-	}
-	return "wardrota"
 }
 
 func connect(loader clientcmd.ClientConfig) (client *corev1client.CoreV1Client, namespace string, err error) {

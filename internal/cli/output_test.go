@@ -33,11 +33,7 @@ spec:
 // printed runs a command with standard input, and returns its output, or else its complaint.
 func printed(t *testing.T, wantStatus int, stdin string, arguments ...string) string {
 	t.Helper()
-	var stdout, stderr bytes.Buffer
-	if status := Run(t.Context(), arguments, Streams{In: strings.NewReader(stdin), Out: &stdout, Err: &stderr}); status != wantStatus {
-		t.Fatalf("%v: status %d, want %d: %s", arguments, status, wantStatus, &stderr)
-	}
-	return cmp.Or(stdout.String(), stderr.String())
+	return cmp.Or(runLine(t, wantStatus, stdin, strings.Join(arguments, " ")))
 }
 
 func savedAs(t *testing.T, name, content string) string {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/calendar"
 	"github.com/wardrota/wardrota/internal/render"
 	"github.com/wardrota/wardrota/internal/roster"
 	"github.com/wardrota/wardrota/internal/text"
@@ -53,6 +54,9 @@ func runSolve(ctx context.Context, flags *solveFlags, stdout, stderr io.Writer) 
 	}
 	if flags.lpFile != "" {
 		return writeLP(flags.lpFile, job.problem)
+	}
+	if _, err := calendar.Parse(job.problem.Days[0]); err != nil && flags.output.format == "ics" {
+		return render.ErrUndated
 	}
 	// A published roster may have people who have left since.
 	if err := out.expect(job.problem.Staff); err != nil && flags.published == "" {

@@ -94,11 +94,10 @@ func (r Roster) Ask(question Question) (*Answer, error) {
 		return nil, fmt.Errorf("--staff: %w", err)
 	}
 	answer := in.describeShift(r.Grid)
-	explainer := solver.NewExplainer(r.Problem)
 	for person, name := range r.Problem.Staff {
 		isFree := r.Grid[person][in.day] != in.shift && in.Grid[person][in.day] != in.shift
 		if slices.Contains(asked, name) || (len(asked) == 0 && isFree) {
-			answer.Candidates = append(answer.Candidates, in.consider(explainer, person))
+			answer.Candidates = append(answer.Candidates, in.consider(person))
 		}
 	}
 	slices.SortStableFunc(answer.Candidates, byMerit)
@@ -202,10 +201,10 @@ func (in inquiry) describeShift(given solver.Grid) *Answer {
 	return answer
 }
 
-func (in inquiry) consider(explainer *solver.Explainer, person int) Candidate {
+func (in inquiry) consider(person int) Candidate {
 	candidate := Candidate{Staff: in.Problem.Staff[person], Has: in.Problem.Values[in.Grid[person][in.day]]}
 	var cost solver.Cost
-	for _, effect := range explainer.Effects(in.Grid, person, in.day, in.shift) {
+	for _, effect := range solver.Effects(in.Problem, in.Grid, person, in.day, in.shift) {
 		rule := &in.Problem.Rules[effect.Rule]
 		reason := Reason{Rule: rule.Name, Cost: effect.Cost.Float(), Causes: messages(effect.Added), Ends: messages(effect.Removed)}
 		cost += effect.Cost

@@ -26,7 +26,8 @@ func (d *Document) addGaps(problem *solver.Problem, grid solver.Grid, report sol
 		}
 	}
 	slices.SortStableFunc(short, func(a, b solver.Violation) int { return cmp.Compare(a.From, b.From) })
-	explainer, explained := solver.NewExplainer(problem), 0
+	strict, explained := *problem, 0
+	strict.Rules = slices.DeleteFunc(slices.Clone(problem.Rules), func(rule solver.Rule) bool { return rule.Level != solver.Hard })
 	for _, violation := range short {
 		cover := violation.Cover
 		// A benchmark may price its gaps. They count as uncovered, but someone may be free to fill them.
@@ -43,7 +44,7 @@ func (d *Document) addGaps(problem *solver.Problem, grid solver.Grid, report sol
 		}
 		for _, person := range cover.Staff {
 			if explained < maxObstacles && !cover.Values.Has(grid[person][violation.From]) {
-				why := whyNot(problem, explainer, grid, person, violation.From, cover.Values.Values()[0])
+				why := whyNot(&strict, grid, person, violation.From, cover.Values.Values()[0])
 				gap.Obstacles = append(gap.Obstacles, v1alpha1.Obstacle{Staff: v1alpha1.Name(problem.Staff[person]), Why: Message(why)})
 			}
 		}
@@ -69,13 +70,16 @@ func hasStaffingRule(problem *solver.Problem) bool {
 	return slices.ContainsFunc(problem.Rules, func(rule solver.Rule) bool { return rule.Level == solver.Staffing })
 }
 
-func whyNot(problem *solver.Problem, explainer *solver.Explainer, grid solver.Grid, person, day int, shift solver.Value) string {
+// whyNot takes a problem of hard rules alone.
+func whyNot(problem *solver.Problem, grid solver.Grid, person, day int, shift solver.Value) string {
 	if held := grid[person][day]; held != solver.Rest {
 		return "on " + problem.Values[held]
 	}
 	var rules []string
-	for _, rule := range explainer.Obstacles(grid, person, day, shift) {
-		rules = append(rules, problem.Rules[rule].Name)
+	for _, effect := range solver.Effects(problem, grid, person, day, shift) {
+		if effect.Units > 0 {
+			rules = append(rules, problem.Rules[effect.Rule].Name)
+		}
 	}
 	switch {
 	case slices.Contains(rules, RuleEmployment):

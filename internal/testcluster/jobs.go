@@ -15,6 +15,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/wardrota/wardrota/internal/worker"
+	"github.com/wardrota/wardrota/solver"
 )
 
 // Flag returns the value of one of a Job's worker's flags.
@@ -87,4 +88,21 @@ func (c *Cluster) End(ctx context.Context, job *batchv1.Job, failure string) err
 		job.Status.Conditions = append(job.Status.Conditions, batchv1.JobCondition{Type: kind, Status: corev1.ConditionTrue, Reason: failure, LastTransitionTime: now})
 	}
 	return client.IgnoreNotFound(c.Client.Status().Patch(ctx, job, patch))
+}
+
+// FinalOutcome is a finished search that found grid.
+func FinalOutcome(problem *solver.Problem, grid solver.Grid) *worker.Outcome {
+	return &worker.Outcome{Final: true, Staff: problem.Staff, Values: problem.Values, Rosters: []worker.Found{{Grid: grid}}}
+}
+
+// Report writes a Job's result for it.
+func (c *Cluster) Report(ctx context.Context, job *batchv1.Job, outcome *worker.Outcome) error {
+	var result corev1.ConfigMap
+	if err := c.Client.Get(ctx, client.ObjectKey{Namespace: job.Namespace, Name: Flag(job, "result")}, &result); err != nil {
+		return err
+	}
+	if err := outcome.Store(&result); err != nil {
+		return err
+	}
+	return c.Client.Update(ctx, &result)
 }

@@ -77,9 +77,10 @@ func (p *Plan) addCells() {
 			if value, isSettled := p.settledValue(i, day); isSettled {
 				cell.settled, cell.missed = true, barred.Has(value)
 				if cell.missed {
-					value = solver.Rest
+					p.bar(absence, i, day, p.work(), "is absent")
+				} else {
+					p.bar(settled, i, day, p.anything().Minus(solver.SetOf(value)), "that day is settled")
 				}
-				p.bar(settled, i, day, p.anything().Minus(solver.SetOf(value)), "that day is settled")
 				continue
 			}
 			p.bar(settled, i, day, p.begun[day], "that shift has begun")

@@ -45,7 +45,7 @@ func (c cell) isFated() bool { return c.settled || c.absent }
 
 // rewrite gives one person constraints of their own in place of those that change for them.
 func rewrite[C any](constraints []C, person int, staffOf func(*C) *[]int, change func(C) (own []C, changed bool)) []C {
-	for i := range len(constraints) {
+	for i := range constraints {
 		at, applies := slices.BinarySearch(*staffOf(&constraints[i]), person)
 		if !applies {
 			continue

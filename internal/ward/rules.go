@@ -86,7 +86,10 @@ func (p *Plan) addMinRest(rule *solver.Rule, staff []int, least time.Duration) {
 	for _, c := range p.cohorts(staff) {
 		for s, days := range successions.all() {
 			sequence := slices.Concat([]solver.Set{s.first}, slices.Repeat([]solver.Set{rest}, s.daysOff), []solver.Set{s.next})
-			why := fmt.Sprintf("needs %s of rest between them, not %s", calendar.FormatDuration(least), calendar.FormatDuration(max(s.between, 0)))
+			why := fmt.Sprintf("needs %s of rest between them, not %s", calendar.FormatDuration(least), calendar.FormatDuration(s.between))
+			if s.between < 0 {
+				why = "they overlap"
+			}
 			p.ban(rule, c, days, sequence, (least - s.between).Milliseconds(), why)
 		}
 	}

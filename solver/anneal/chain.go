@@ -62,9 +62,11 @@ func (c *chain) mend(steps float64) {
 	c.strict.Load(grid)
 	c.strict.CopyTo(c.scratch)
 	best := c.strict.Score()
+	hard := toll{price: hardPerUncovered}
 	for schedule := c.newSchedule(steps); !c.isSound(best) && schedule.next(); {
 		coldness := geometric(mendingHot, mendingCold, schedule.progress)
-		e := energy{hard: coldness * hardPerUncovered, uncovered: coldness}
+		hard.adjust(c.strict.Score().Hard > best.Hard && best.Legal(), hardPerUncovered)
+		e := energy{hard: coldness * hard.price, uncovered: coldness}
 		if best.Hard > 0 {
 			// Where cover can be had only by breaking rules, legality must come to win.
 			e.hard *= geometric(1, 8, schedule.progress)

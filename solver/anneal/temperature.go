@@ -56,7 +56,7 @@ func (c *chain) measureTemperatures() (hot, cold float64) {
 	return sound[len(sound)/2] / 4, sound[len(sound)/100] / 10
 }
 
-// toll is the soft cost that is charged for a broken rule or an unfilled place. It rises while
+// toll is what a broken rule or an unfilled place is charged in lesser costs. It rises while
 // the roster has more of them than the best one and falls while it has not, so that the search
 // cuts through illegal rosters without settling among them.
 type toll struct{ price float64 }
@@ -66,10 +66,10 @@ const tollStep = 1.05
 
 func newToll(temperature float64) toll { return toll{price: 20 * temperature} }
 
-func (t *toll) adjust(owed bool, temperature float64) {
+func (t *toll) adjust(owed bool, lowest float64) {
 	if owed {
 		t.price = min(t.price*tollStep, float64(solver.MaxCost))
 	} else {
-		t.price = max(t.price/tollStep, temperature)
+		t.price = max(t.price/tollStep, lowest)
 	}
 }

@@ -1,0 +1,42 @@
+package controllers_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/wardrota/wardrota/api/v1alpha1"
+	"github.com/wardrota/wardrota/internal/testcluster"
+	"github.com/wardrota/wardrota/solver"
+)
+
+func TestTheLargestRosterIsPublishedWhole(t *testing.T) {
+	w := newWorld(t)
+	spec := testcluster.LargestRequest()
+	// Without hard rules a random roster is legal, and none compresses worse.
+	spec.Ward.Rules = spec.Ward.Rules[3:]
+	for i := range spec.Ward.Cover {
+		spec.Ward.Cover[i].Max = nil
+	}
+	w.create(&v1alpha1.RosterRequest{ObjectMeta: metav1.ObjectMeta{Name: "largest"}, Spec: *spec})
+	job := &w.jobs(1)[0]
+	task, err := cluster.Task(t.Context(), job)
+	w.must(err)
+	random, grid := rand.New(rand.NewPCG(1, 0)), solver.NewGrid(500, 366)
+	for _, row := range grid {
+		for day := range row {
+			row[day] = solver.Value(random.IntN(41))
+		}
+	}
+	w.writeResult(job, testcluster.FinalOutcome(task.Problem, grid))
+
+	document := w.published("largest", 1)
+	if !reflect.DeepEqual(document.Grid(task.Problem, 0), grid) {
+		t.Error("the stored roster is not the result")
+	}
+	if shown := get[v1alpha1.Roster](w, "largest"); !shown.Status.Compressed || shown.Spec.Staff != nil || len(shown.Status.Gaps) == 0 || shown.Status.Uncovered != document.Uncovered {
+		t.Errorf("the Roster is no summary: compressed %v, %d rows, %d gaps", shown.Status.Compressed, len(shown.Spec.Staff), len(shown.Status.Gaps))
+	}
+}
