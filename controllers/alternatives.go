@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -83,7 +84,7 @@ func (p *pass) offer(ctx context.Context, plan *ward.Plan, candidates []candidat
 	}
 	for i, document := range slices.Backward(documents) {
 		stored := &corev1.ConfigMap{ObjectMeta: ownedMeta(p.request, p.alternativeName(i+1), componentAlternative), Immutable: new(true)}
-		stored.Labels[labelInputs] = p.offerHash()
+		stored.Labels[labelInputs], stored.Labels[v1alpha1.LabelAlternative] = p.offerHash(), strconv.Itoa(i+1)
 		if err := revision.Store(stored, document); err != nil {
 			return orTooLarge("the roster", err)
 		}

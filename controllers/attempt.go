@@ -29,7 +29,7 @@ const (
 // to start the same solve again finds them taken.
 type attempt struct {
 	request *v1alpha1.RosterRequest
-	inputs  string
+	asked   string
 	begun   int
 	runs    []run
 }
@@ -46,7 +46,7 @@ func (p *pass) newAttempt(begun int) *attempt {
 		"request": p.request.Name, "fingerprint": p.fingerprint, "after": p.revisionNumber(),
 		"jobs": spec.Jobs, "resolve": spec.Resolve, "token": p.solveToken(), "alternatives": p.wantedAlternatives(),
 	}
-	a := &attempt{request: p.request, inputs: ward.Hash(asked), begun: begun}
+	a := &attempt{request: p.request, asked: ward.Hash(asked), begun: begun}
 	name, options := ward.Search(spec.Algorithm)
 	names := slices.Repeat([]string{name}, int(max(spec.Jobs.Count, 1)))
 	for _, challenger := range slices.Sorted(slices.Values(spec.Algorithm.Challengers)) {
@@ -67,7 +67,7 @@ func (p *pass) newAttempt(begun int) *attempt {
 func (p *pass) existingAttempt() (found *attempt) {
 	wanted := p.newAttempt(0)
 	for _, child := range p.children.all {
-		if begun, err := strconv.Atoi(child.Labels[labelBegun]); err == nil && child.Labels[labelInputs] == wanted.inputs {
+		if begun, err := strconv.Atoi(child.Labels[labelBegun]); err == nil && child.Labels[labelInputs] == wanted.asked {
 			wanted.begun, found = max(wanted.begun, begun), wanted
 		}
 	}
@@ -78,10 +78,10 @@ func (p *pass) existingAttempt() (found *attempt) {
 func (a *attempt) name() string {
 	const longestPrefix = 48
 	prefix := strings.ReplaceAll(a.request.Name[:min(len(a.request.Name), longestPrefix)], ".", "-")
-	return strings.TrimRight(prefix, "-") + "-" + ward.Hash(a.inputs + strconv.Itoa(a.begun))[:10]
+	return strings.TrimRight(prefix, "-") + "-" + ward.Hash(a.asked + strconv.Itoa(a.begun))[:10]
 }
 
-func (a *attempt) inputName() string { return a.name() + "-input" }
+func (a *attempt) inputName(part int) string { return a.name() + "-input-" + strconv.Itoa(part) }
 
 func (a *attempt) jobName(i int) string { return a.name() + "-" + strconv.Itoa(i) }
 
@@ -89,12 +89,12 @@ func (a *attempt) resultName(i int) string { return a.jobName(i) + "-result" }
 
 func (a *attempt) meta(name string) metav1.ObjectMeta {
 	meta := ownedMeta(a.request, name, componentWorker)
-	meta.Labels[labelInputs], meta.Labels[labelBegun] = a.inputs, strconv.Itoa(a.begun)
+	meta.Labels[labelInputs], meta.Labels[labelBegun] = a.asked, strconv.Itoa(a.begun)
 	return meta
 }
 
 func (a *attempt) owns(child metav1.Object) bool {
-	return a != nil && child.GetLabels()[labelInputs] == a.inputs && child.GetLabels()[labelBegun] == strconv.Itoa(a.begun)
+	return a != nil && child.GetLabels()[labelInputs] == a.asked && child.GetLabels()[labelBegun] == strconv.Itoa(a.begun)
 }
 
 func ownedMeta(request *v1alpha1.RosterRequest, name, component string) metav1.ObjectMeta {

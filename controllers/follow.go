@@ -62,7 +62,7 @@ func (p *pass) isIncomplete() bool {
 			return true
 		}
 	}
-	return !p.children.has("ConfigMap", a.inputName()) ||
+	return !p.children.has("ConfigMap", a.inputName(0)) ||
 		slices.ContainsFunc([]string{"ServiceAccount", "Role", "RoleBinding"}, func(kind string) bool { return !p.children.has(kind, a.name()) })
 }
 

@@ -74,10 +74,11 @@ func TestBadInputStallsWithItsPathAndKeepsTheRoster(t *testing.T) {
 
 func TestAContradictionIsProvedWithoutAJob(t *testing.T) {
 	w := newWorld(t)
-	w.add("Ward", "ward", smallWard)
-	w.add("RosterRequest", "week", firstWeek, `pins: [{staff: b, date: "2027-03-01", shift: night}, {staff: b, date: "2027-03-02", shift: day}]`)
+	w.publishLegalWeek()
+	w.patch("RosterRequest", "week", `spec: {pins: [{staff: b, date: "2027-03-01", shift: night}, {staff: b, date: "2027-03-02", shift: day}]}`)
 	w.await("RosterRequest", "week", v1alpha1.ReasonImpossible, "impossible: b cannot", "pins, daily-rest")
-	w.wantJobsCreated(0)
+	w.await("Roster", "week", v1alpha1.ReasonOutOfDate)
+	w.wantJobsCreated(1)
 }
 
 func TestTooFewHoursAreWarnedOfBeforeTheSolve(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"path"
+	"slices"
 	"strconv"
 	"time"
 
@@ -14,15 +15,23 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/wardrota/wardrota/api/v1alpha1"
-	"github.com/wardrota/wardrota/internal/worker"
 )
 
 const (
 	inputPath = "/var/run/wardrota"
+	inputKey  = "task"
 	// retries is how many Pods may fail before their Job does.
 	retries  = 2
 	nobodyID = 65532
 )
+
+// inputs returns the first part last, so that its presence shows that all were made.
+func (a *attempt) inputs(parts [][]byte) (inputs []client.Object) {
+	for i, part := range slices.Backward(parts) {
+		inputs = append(inputs, &corev1.ConfigMap{ObjectMeta: a.meta(a.inputName(i)), Immutable: new(true), BinaryData: map[string][]byte{inputKey: part}})
+	}
+	return inputs
+}
 
 // access returns the identity of an attempt's workers, which may touch its results and nothing else.
 func (a *attempt) access() []client.Object {
@@ -43,8 +52,14 @@ func (a *attempt) access() []client.Object {
 	}
 }
 
-// job builds the Job of one run, for a problem of so many cells.
-func (a *attempt) job(i int, settings Settings, cells int, timeLimit time.Duration) *batchv1.Job {
+// jobSize is what a Job must be made to fit.
+type jobSize struct {
+	cells, inputParts int
+	timeLimit         time.Duration
+}
+
+// job builds the Job of one run.
+func (a *attempt) job(i int, settings Settings, size jobSize) *batchv1.Job {
 	spec := a.request.Spec.Jobs
 	pod := corev1.PodSpec{
 		RestartPolicy:      corev1.RestartPolicyNever,
@@ -57,11 +72,11 @@ func (a *attempt) job(i int, settings Settings, cells int, timeLimit time.Durati
 			RunAsNonRoot: new(true), RunAsUser: new(int64(nobodyID)), RunAsGroup: new(int64(nobodyID)),
 			SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault},
 		},
-		Containers: []corev1.Container{a.container(i, settings, cells)},
-		Volumes: []corev1.Volume{
-			{Name: "input", VolumeSource: corev1.VolumeSource{ConfigMap: &corev1.ConfigMapVolumeSource{LocalObjectReference: corev1.LocalObjectReference{Name: a.inputName()}}}},
-			{Name: "scratch", VolumeSource: corev1.VolumeSource{EmptyDir: &corev1.EmptyDirVolumeSource{}}},
-		},
+		Containers: []corev1.Container{a.container(i, settings, size.cells)},
+		Volumes:    []corev1.Volume{{Name: "scratch", VolumeSource: corev1.VolumeSource{EmptyDir: &corev1.EmptyDirVolumeSource{}}}},
+	}
+	for part := range size.inputParts {
+		a.mountInput(&pod, part)
 	}
 	for _, t := range spec.Tolerations {
 		pod.Tolerations = append(pod.Tolerations, corev1.Toleration{
@@ -74,11 +89,19 @@ func (a *attempt) job(i int, settings Settings, cells int, timeLimit time.Durati
 		Spec: batchv1.JobSpec{
 			BackoffLimit: new(int32(retries)),
 			// Two runs' worth, so that a Pod evicted late can be replaced.
-			ActiveDeadlineSeconds: new(int64((settings.StartDeadline + 2*timeLimit).Seconds()) + 1),
+			ActiveDeadlineSeconds: new(int64((settings.StartDeadline + 2*size.timeLimit).Seconds()) + 1),
 			PodReplacementPolicy:  new(batchv1.Failed),
 			Template:              corev1.PodTemplateSpec{ObjectMeta: a.podMeta(spec), Spec: pod},
 		},
 	}
+}
+
+func (a *attempt) mountInput(pod *corev1.PodSpec, part int) {
+	name, worker := fmt.Sprint("input-", part), &pod.Containers[0]
+	source := &corev1.ConfigMapVolumeSource{LocalObjectReference: corev1.LocalObjectReference{Name: a.inputName(part)}}
+	pod.Volumes = append(pod.Volumes, corev1.Volume{Name: name, VolumeSource: corev1.VolumeSource{ConfigMap: source}})
+	worker.VolumeMounts = append(worker.VolumeMounts, corev1.VolumeMount{Name: name, MountPath: path.Join(inputPath, name), ReadOnly: true})
+	worker.Args = append(worker.Args, "--task="+path.Join(inputPath, name, inputKey))
 }
 
 // podMeta opts out of service meshes unless the request opts in: a sidecar would keep the Job running.
@@ -99,7 +122,6 @@ func (a *attempt) container(i int, settings Settings, cells int) corev1.Containe
 		Name: "worker", Image: settings.WorkerImage, ImagePullPolicy: settings.WorkerPullPolicy,
 		Args: []string{
 			"worker",
-			"--task=" + path.Join(inputPath, worker.TaskFile),
 			"--namespace=" + a.request.Namespace,
 			"--result=" + a.resultName(i),
 			"--algorithm=" + a.runs[i].algorithm,
@@ -108,7 +130,7 @@ func (a *attempt) container(i int, settings Settings, cells int) corev1.Containe
 		},
 		Env:                      []corev1.EnvVar{{Name: "GOMAXPROCS", Value: threads}},
 		Resources:                resources,
-		VolumeMounts:             []corev1.VolumeMount{{Name: "input", MountPath: inputPath, ReadOnly: true}, {Name: "scratch", MountPath: "/tmp"}},
+		VolumeMounts:             []corev1.VolumeMount{{Name: "scratch", MountPath: "/tmp"}},
 		TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,
 		SecurityContext: &corev1.SecurityContext{
 			AllowPrivilegeEscalation: new(false), ReadOnlyRootFilesystem: new(true),

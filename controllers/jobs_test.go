@@ -122,6 +122,7 @@ func TestTheOperatorCapsTimeAndJobs(t *testing.T) {
 	if task, err := cluster.Task(t.Context(), &jobs[0]); err != nil || task.TimeLimit != time.Minute || testcluster.Flag(&jobs[1], "algorithm") != "anneal" {
 		t.Errorf("got %+v (%v), want a minute, and the challenger kept", task, err)
 	}
+	w.awaitEvent(v1alpha1.ReasonCapped, "--max-")
 }
 
 func TestRepairsGoBeforeFirstSolves(t *testing.T) {

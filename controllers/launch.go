@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -24,12 +25,9 @@ func (p *pass) launch(ctx context.Context) error {
 		return err
 	}
 	a := p.newAttempt(plan.Begun)
-	if p.reader != p.live {
-		// The proof may take long, and the live pass that follows need not repeat it.
-		if why := ward.Contradiction(plan.Problem); why != "" {
-			p.request.Status.LastHandledSolve = p.solveToken()
-			return stalled(v1alpha1.ReasonImpossible, "%s", why)
-		}
+	if why := ward.Contradiction(plan.Problem); why != "" {
+		p.request.Status.LastHandledSolve = p.solveToken()
+		return stalled(v1alpha1.ReasonImpossible, "%s", why)
 	}
 	if err := p.awaitTurn(ctx, a); err != nil {
 		return err
@@ -41,8 +39,26 @@ func (p *pass) launch(ctx context.Context) error {
 	for i := range a.runs {
 		p.jobs = append(p.jobs, jobReport{name: a.jobName(i), run: a.runs[i], outcome: &worker.Outcome{}})
 	}
-	p.shortfall = plan.Shortfall()
+	p.warnOfLaunch(plan)
 	return p.solving()
+}
+
+func (p *pass) warnOfLaunch(plan *ward.Plan) {
+	spec := &p.request.Spec
+	_, asked := ward.Search(spec.Algorithm)
+	cpu := cmp.Or(spec.Jobs.Resources.Requests.CPU, spec.Jobs.Resources.Limits.CPU)
+	for flag, isCapped := range map[string]bool{
+		"max-cpu":        cpu != nil && !p.MaxCPU.IsZero() && cpu.Cmp(p.MaxCPU) > 0,
+		"max-time-limit": p.timeLimit() < asked.TimeLimit,
+		"max-jobs":       len(p.attempt.runs) < int(spec.Jobs.Count)+len(spec.Algorithm.Challengers),
+	} {
+		if isCapped {
+			p.warnings = append(p.warnings, warning{v1alpha1.ReasonCapped, "the request asks for more than the operator's --" + flag + ", and gets that"})
+		}
+	}
+	if shortfall := plan.Shortfall(); shortfall != "" {
+		p.warnings = append(p.warnings, warning{v1alpha1.ReasonShortStaffed, shortfall})
+	}
 }
 
 func (p *pass) solving() verdict {
@@ -74,17 +90,18 @@ func (p *pass) createMissing(ctx context.Context, a *attempt, reports []jobRepor
 		return err
 	}
 	task := p.task(plan)
-	input := &corev1.ConfigMap{ObjectMeta: a.meta(a.inputName()), Immutable: new(true)}
-	if err := task.Store(input); err != nil {
+	parts, err := task.Pack()
+	if err != nil {
 		return orTooLarge("the problem", err)
 	}
-	objects := append([]client.Object{input}, a.access()...)
+	size := jobSize{cells: len(plan.Problem.Staff) * len(plan.Problem.Days), inputParts: len(parts), timeLimit: task.TimeLimit}
+	objects := append(a.inputs(parts), a.access()...)
 	for i := range a.runs {
 		objects = append(objects, &corev1.ConfigMap{ObjectMeta: a.meta(a.resultName(i))})
 	}
 	for i := range a.runs {
 		if reports == nil || !reports[i].outcome.Final {
-			objects = append(objects, a.job(i, p.Settings, len(plan.Problem.Staff)*len(plan.Problem.Days), task.TimeLimit))
+			objects = append(objects, a.job(i, p.Settings, size))
 		}
 	}
 	// From here on a verdict keeps these children, lest making and removing them go round and round.

@@ -1,6 +1,7 @@
 package controllers_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -39,4 +40,30 @@ func TestTheLargestRosterIsPublishedWhole(t *testing.T) {
 	if shown := get[v1alpha1.Roster](w, "largest"); !shown.Status.Compressed || shown.Spec.Staff != nil || len(shown.Status.Gaps) == 0 || shown.Status.Uncovered != document.Uncovered {
 		t.Errorf("the Roster is no summary: compressed %v, %d rows, %d gaps", shown.Status.Compressed, len(shown.Spec.Staff), len(shown.Status.Gaps))
 	}
+}
+
+func TestALargeInputIsSplitAndAnAbsurdOneRefused(t *testing.T) {
+	w := newWorld(t)
+	spec := testcluster.LargestRequest()
+	spec.Ward.Shifts, spec.Ward.Cover, spec.Ward.Rules = spec.Ward.Shifts[:1], spec.Ward.Cover[:1], nil
+	// People with different hours share no limit, so each of these rules makes some 70,000.
+	for i := range spec.Ward.Staff {
+		spec.Ward.Staff[i].Percent = int32(1 + i%200)
+	}
+	withRules := func(name string, count int) {
+		for len(spec.Ward.Rules) < count {
+			n := len(spec.Ward.Rules)
+			spec.Ward.Rules = append(spec.Ward.Rules, v1alpha1.Rule{Name: v1alpha1.Name(fmt.Sprint("r", n)), Weight: 1, Hours: &v1alpha1.HoursRule{
+				Window: v1alpha1.Window{Kind: v1alpha1.WindowRolling, Length: int32(2 + n%9)}, Min: "1h1m", Max: "41h7m", Prorate: true,
+			}})
+		}
+		w.create(&v1alpha1.RosterRequest{ObjectMeta: metav1.ObjectMeta{Name: name}, Spec: *spec.DeepCopy()})
+	}
+	withRules("large", 4)
+	job := &w.jobs(1)[0]
+	if task, err := cluster.Task(t.Context(), job); err != nil || len(task.Problem.Staff) != 500 || len(job.Spec.Template.Spec.Volumes) < 3 {
+		t.Errorf("%v, from %v", err, job.Spec.Template.Spec.Containers[0].Args)
+	}
+	withRules("absurd", 600)
+	w.await("RosterRequest", "absurd", v1alpha1.ReasonTooLarge, "rule r")
 }

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -38,11 +39,13 @@ type pass struct {
 	// attempt is the solve whose children are to stay.
 	attempt *attempt
 	jobs    []jobReport
-	// shortfall warns, at a launch, that the cover needs more hours than the staff have.
-	shortfall string
+	// warnings become events once the status is written.
+	warnings []warning
 	// offered are the alternatives that can be picked.
 	offered []*roster.Document
 }
+
+type warning struct{ reason, note string }
 
 func (p *pass) requireLiveView() error {
 	if p.reader != p.live {
@@ -106,7 +109,9 @@ func (p *pass) aim() ward.Aim {
 func (p *pass) plan() (*ward.Plan, error) {
 	if p.compiled == nil {
 		compiled, err := p.resolved.Plan(p.aim(), p.now)
-		if err != nil {
+		if errors.Is(err, ward.ErrTooLarge) {
+			return nil, stalled(v1alpha1.ReasonTooLarge, "%v", err)
+		} else if err != nil {
 			return nil, stalled(v1alpha1.ReasonInvalidInput, "%v", err)
 		}
 		p.compiled = compiled

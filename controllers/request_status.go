@@ -55,8 +55,8 @@ func (p *pass) announceProgress(before *v1alpha1.RosterRequest) {
 			p.announce(p.request, corev1.EventTypeWarning, is.Reason, is.Message)
 		}
 	}
-	if p.shortfall != "" {
-		p.announce(p.request, corev1.EventTypeWarning, v1alpha1.ReasonShortStaffed, p.shortfall)
+	for _, w := range p.warnings {
+		p.announce(p.request, corev1.EventTypeWarning, w.reason, w.note)
 	}
 	if p.published == nil || p.request.Status.Revision == before.Status.Revision {
 		return

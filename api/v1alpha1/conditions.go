@@ -57,6 +57,7 @@ const (
 
 	ReasonCovered      = "Covered"
 	ReasonShortStaffed = "ShortStaffed"
+	ReasonCapped       = "Capped"
 	ReasonInputWarning = "InputWarning"
 )
 
@@ -66,8 +67,9 @@ const AnnotationSolve = "rostering.wardrota.io/solve"
 
 // The labels on what the operator creates. A name too long for a label is cut and hashed.
 const (
-	LabelRequest  = "rostering.wardrota.io/request"
-	LabelWard     = "rostering.wardrota.io/ward"
-	LabelSchedule = "rostering.wardrota.io/schedule"
-	LabelRevision = "rostering.wardrota.io/revision"
+	LabelRequest     = "rostering.wardrota.io/request"
+	LabelWard        = "rostering.wardrota.io/ward"
+	LabelSchedule    = "rostering.wardrota.io/schedule"
+	LabelAlternative = "rostering.wardrota.io/alternative"
+	LabelRevision    = "rostering.wardrota.io/revision"
 )

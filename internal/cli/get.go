@@ -1,21 +1,24 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
+	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 	"k8s.io/client-go/tools/clientcmd"
 
+	"github.com/wardrota/wardrota/api/v1alpha1"
 	"github.com/wardrota/wardrota/internal/revision"
 )
 
 func getCommand() *cobra.Command {
 	var output outputFlags
-	var number int32
+	var version storedVersion
 	rules, overrides := clientcmd.NewDefaultClientConfigLoadingRules(), &clientcmd.ConfigOverrides{}
 	command := &cobra.Command{
 		Use:   "get NAME",
@@ -29,21 +32,17 @@ func getCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if command.Flags().Changed("revision") && number < 1 {
-				return errors.New("--revision counts from 1")
+			if (command.Flags().Changed("revision") && version.revision < 1) || (command.Flags().Changed("alternative") && version.alternative < 1) {
+				return errors.New("--revision and --alternative count from 1")
 			}
 			loader := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(rules, overrides)
 			client, namespace, err := connect(loader)
 			if err != nil {
 				return err
 			}
-			name, what := revision.MirrorName(arguments[0]), "roster "+arguments[0]
-			if command.Flags().Changed("revision") {
-				name, what = revision.Name(arguments[0], number), fmt.Sprintf("revision %d of %s", number, what)
-			}
-			stored, err := client.ConfigMaps(namespace).Get(command.Context(), name, metav1.GetOptions{})
+			stored, err := version.fetch(command.Context(), client.ConfigMaps(namespace), arguments[0])
 			if apierrors.IsNotFound(err) {
-				return fmt.Errorf("namespace %s has no %s", namespace, what)
+				return fmt.Errorf("namespace %s has no %sroster %s", namespace, version, arguments[0])
 			} else if err != nil {
 				return Failure(err)
 			}
@@ -56,10 +55,45 @@ func getCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	output.addTo(command)
-	flags.Int32Var(&number, "revision", 0, "an earlier revision (default: the latest)")
+	flags.Int32Var(&version.revision, "revision", 0, "an earlier revision (default: the latest)")
+	flags.Int32Var(&version.alternative, "alternative", 0, "one of the alternatives that can be picked")
+	command.MarkFlagsMutuallyExclusive("revision", "alternative")
 	flags.StringVar(&rules.ExplicitPath, "kubeconfig", "", "the kubeconfig file")
 	clientcmd.BindOverrideFlags(overrides, flags, clientcmd.RecommendedConfigOverrideFlags(""))
 	return command
+}
+
+// storedVersion is one of a request's rosters. The zero one is the latest.
+type storedVersion struct{ revision, alternative int32 }
+
+func (v storedVersion) String() string {
+	switch {
+	case v.revision > 0:
+		return fmt.Sprintf("revision %d of ", v.revision)
+	case v.alternative > 0:
+		return fmt.Sprintf("alternative %d of ", v.alternative)
+	default:
+		return ""
+	}
+}
+
+func (v storedVersion) fetch(ctx context.Context, configMaps corev1client.ConfigMapInterface, request string) (*corev1.ConfigMap, error) {
+	switch {
+	case v.revision > 0:
+		return configMaps.Get(ctx, revision.Name(request, v.revision), metav1.GetOptions{})
+	case v.alternative == 0:
+		return configMaps.Get(ctx, revision.MirrorName(request), metav1.GetOptions{})
+	}
+	list, err := configMaps.List(ctx, metav1.ListOptions{
+		LabelSelector: fmt.Sprintf("%s=%s,%s=%d", v1alpha1.LabelRequest, revision.LabelValue(request), v1alpha1.LabelAlternative, v.alternative),
+	})
+	if err != nil {
+		return nil, err
+	}
+	if len(list.Items) == 0 {
+		return nil, apierrors.NewNotFound(corev1.Resource("configmaps"), request)
+	}
+	return &list.Items[0], nil
 }
 
 func connect(loader clientcmd.ClientConfig) (client *corev1client.CoreV1Client, namespace string, err error) {

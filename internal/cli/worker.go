@@ -16,21 +16,24 @@ import (
 
 func workerCommand() *cobra.Command {
 	var w worker.Worker
-	var taskPath, namespace string
+	var taskPaths []string
+	var namespace string
 	command := &cobra.Command{
 		Use: "worker", Short: "Solve in a Job, as the operator does", Args: cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error {
+		RunE: func(command *cobra.Command, _ []string) (err error) {
 			if w.Threads < 1 || w.Threads > mostThreads {
 				return fmt.Errorf("--threads must be from 1 to %d", mostThreads)
 			}
 			runtime.GOMAXPROCS(w.Threads)
-			packed, err := os.ReadFile(taskPath)
-			if err != nil {
-				return err
+			parts := make([][]byte, len(taskPaths))
+			for i, path := range taskPaths {
+				if parts[i], err = os.ReadFile(path); err != nil {
+					return err
+				}
 			}
-			task, err := worker.ReadTask(packed)
+			task, err := worker.UnpackTask(parts)
 			if err != nil {
-				return fmt.Errorf("%s: %w", taskPath, err)
+				return fmt.Errorf("%s: %w", taskPaths[0], err)
 			}
 			client, _, err := connect(clientcmd.NewNonInteractiveDeferredLoadingClientConfig(clientcmd.NewDefaultClientConfigLoadingRules(), &clientcmd.ConfigOverrides{}))
 			if err != nil {
@@ -42,7 +45,7 @@ func workerCommand() *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&taskPath, "task", "", "the file of the input ConfigMap")
+	flags.StringArrayVar(&taskPaths, "task", nil, "the file of an input ConfigMap (repeatable, in order)")
 	flags.StringVar(&w.Result, "result", "", "the name of the result ConfigMap")
 	flags.StringVar(&namespace, "namespace", "", "the namespace of the result ConfigMap")
 	flags.StringVar(&w.Algorithm, "algorithm", algorithms.Default, "the algorithm")

@@ -4,6 +4,7 @@ package configmap
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 
@@ -11,8 +12,8 @@ import (
 )
 
 const (
-	// capacity leaves some of Kubernetes' 1 MiB for metadata.
-	capacity = 1000 << 10
+	// Capacity leaves some of Kubernetes' 1 MiB for metadata.
+	Capacity = 1000 << 10
 	// plainCapacity is lower, since quoting makes plain JSON larger on the wire.
 	plainCapacity = 512 << 10
 	// largestFile caps what is unpacked, so that a small ConfigMap cannot exhaust memory.
@@ -23,46 +24,46 @@ const (
 const CompressedSuffix = ".gz"
 
 // TooLargeError is for files that do not fit even when compressed.
-type TooLargeError struct{ Bytes int }
+type TooLargeError struct{ Bytes, Limit int }
 
 func (e *TooLargeError) Error() string {
-	return fmt.Sprintf("%d KiB do not fit in a ConfigMap", e.Bytes>>10)
+	return fmt.Sprintf("it takes %d KiB, and the most is %d", e.Bytes>>10, e.Limit>>10)
 }
 
 // Store replaces the ConfigMap's content. It compresses all the files or none.
-func Store(into *corev1.ConfigMap, files map[string][]byte) error {
-	if size(files) > plainCapacity {
-		return StoreCompressed(into, files)
+func Store(into *corev1.ConfigMap, files map[string][]byte) (err error) {
+	if size(files) <= plainCapacity {
+		into.Data, into.BinaryData = map[string]string{}, nil
+		for key, content := range files {
+			into.Data[key] = string(content)
+		}
+		return nil
 	}
-	into.Data, into.BinaryData = map[string]string{}, nil
-	for key, content := range files {
-		into.Data[key] = string(content)
-	}
-	return nil
-}
-
-// StoreCompressed replaces the ConfigMap's content with files that are compressed whatever their size.
-func StoreCompressed(into *corev1.ConfigMap, files map[string][]byte) error {
 	packed := map[string][]byte{}
 	for key, content := range files {
-		if len(content) > largestFile {
-			return &TooLargeError{len(content)}
-		}
-		var buffer bytes.Buffer
-		writer := gzip.NewWriter(&buffer)
-		if _, err := writer.Write(content); err != nil {
+		if packed[key+CompressedSuffix], err = Compress(content); err != nil {
 			return err
 		}
-		if err := writer.Close(); err != nil {
-			return err
-		}
-		packed[key+CompressedSuffix] = buffer.Bytes()
 	}
-	if size(packed) > capacity {
-		return &TooLargeError{size(packed)}
+	if size(packed) > Capacity {
+		return &TooLargeError{size(packed), Capacity}
 	}
 	into.Data, into.BinaryData = nil, packed
 	return nil
+}
+
+// Compress packs one file, unless it is too large to be unpacked again.
+func Compress(content []byte) ([]byte, error) {
+	if len(content) > largestFile {
+		return nil, &TooLargeError{len(content), largestFile}
+	}
+	var buffer bytes.Buffer
+	writer := gzip.NewWriter(&buffer)
+	_, err := writer.Write(content)
+	if err = errors.Join(err, writer.Close()); err != nil {
+		return nil, err
+	}
+	return buffer.Bytes(), nil
 }
 
 func size(files map[string][]byte) (total int) {

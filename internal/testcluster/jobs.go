@@ -40,11 +40,17 @@ func (c *Cluster) AsWorker(ctx context.Context, job *batchv1.Job) (*rest.Config,
 
 // Task returns the input that a Job's Pod would have mounted.
 func (c *Cluster) Task(ctx context.Context, job *batchv1.Job) (*worker.Task, error) {
-	var input corev1.ConfigMap
-	if err := c.Client.Get(ctx, client.ObjectKey{Namespace: job.Namespace, Name: job.Spec.Template.Spec.Volumes[0].ConfigMap.Name}, &input); err != nil {
-		return nil, err
+	var parts [][]byte
+	for _, volume := range job.Spec.Template.Spec.Volumes {
+		if volume.ConfigMap != nil {
+			var input corev1.ConfigMap
+			if err := c.Client.Get(ctx, client.ObjectKey{Namespace: job.Namespace, Name: volume.ConfigMap.Name}, &input); err != nil {
+				return nil, err
+			}
+			parts = append(parts, input.BinaryData["task"])
+		}
 	}
-	return worker.ReadTask(input.BinaryData[worker.TaskFile])
+	return worker.UnpackTask(parts)
 }
 
 // Worker returns the worker of a Job, with the Job's own rights.

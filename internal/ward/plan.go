@@ -53,8 +53,12 @@ func (r *Request) Plan(aim Aim, now time.Time) (*Plan, error) {
 	}
 	p.addCells()
 	p.addCover()
+	size := 0
 	for _, spec := range r.Ward.Rules {
 		rule := p.compileRule(spec)
+		if size += sizeOf(&rule); size > largestSize {
+			return nil, fmt.Errorf("at rule %s: %w", spec.Name, ErrTooLarge)
+		}
 		p.excuse(&rule)
 		p.add(rule)
 	}

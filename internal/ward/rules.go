@@ -84,6 +84,9 @@ func (p *Plan) addMinRest(rule *solver.Rule, staff []int, least time.Duration) {
 		}
 	}
 	for _, c := range p.cohorts(staff) {
+		if fixedSize*len(rule.Bans) > largestSize {
+			return // Plan refuses the rule.
+		}
 		for s, days := range successions.all() {
 			sequence := slices.Concat([]solver.Set{s.first}, slices.Repeat([]solver.Set{rest}, s.daysOff), []solver.Set{s.next})
 			why := fmt.Sprintf("needs %s of rest between them, not %s", calendar.FormatDuration(least), calendar.FormatDuration(s.between))
@@ -102,8 +105,11 @@ func (p *Plan) ban(rule *solver.Rule, c cohort, starts []int, sequence []solver.
 	}
 }
 
+// keep returns the part of some ascending days that lies in an interval, without copying it.
 func keep(days []int, within interval) []int {
-	return slices.DeleteFunc(slices.Clone(days), func(day int) bool { return !within.has(day) })
+	first, _ := slices.BinarySearch(days, within.first)
+	end, _ := slices.BinarySearch(days, within.last+1)
+	return days[first:max(first, end)]
 }
 
 func boundsOf(bounds v1alpha1.Bounds) (least, most int64) {

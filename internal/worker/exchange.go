@@ -15,12 +15,7 @@ import (
 	"github.com/wardrota/wardrota/solver/alternatives"
 )
 
-const (
-	taskKey    = "task.json"
-	outcomeKey = "result.json"
-	// TaskFile is the name that the task has where its ConfigMap is mounted.
-	TaskFile = taskKey + configmap.CompressedSuffix
-)
+const outcomeKey = "result.json"
 
 // Task is what all the Jobs of one solve are given.
 type Task struct {
@@ -35,18 +30,19 @@ type Task struct {
 	Alternatives alternatives.Wanted          `json:"alternatives,omitzero"`
 }
 
-// Store writes the task into a ConfigMap.
-func (t *Task) Store(into *corev1.ConfigMap) error {
+// Pack compresses the task, and cuts it into parts that each fit a ConfigMap.
+func (t *Task) Pack() (parts [][]byte, err error) {
 	data, err := json.Marshal(t)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return configmap.StoreCompressed(into, map[string][]byte{taskKey: data})
+	packed, err := configmap.Compress(data)
+	return slices.Collect(slices.Chunk(packed, configmap.Capacity)), err
 }
 
-// ReadTask reads the content of [TaskFile].
-func ReadTask(packed []byte) (*Task, error) {
-	data, err := configmap.Decompress(packed)
+// UnpackTask is the reverse of [Task.Pack].
+func UnpackTask(parts [][]byte) (*Task, error) {
+	data, err := configmap.Decompress(slices.Concat(parts...))
 	if err != nil {
 		return nil, err
 	}

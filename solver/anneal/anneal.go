@@ -8,11 +8,10 @@ package anneal
 
 import (
 	"context"
-	"slices"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/incremental"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
 	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
@@ -34,8 +33,9 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	allowed := problem.Allowed()
 	floor := race.Floor(problem, allowed)
 	space := newSpace(problem, allowed)
-	start := nearest.Allowed(allowed, options.Start)
-	whole, strict := incremental.Compile(problem), incremental.Compile(withoutSoftRules(problem))
+	start := cells.Fit(allowed, options.Start)
+	whole := incremental.Compile(problem)
+	strict := incremental.Compile(cells.Rewrite(problem, func(rule *solver.Rule) bool { return rule.Level != solver.Soft }))
 
 	return r.Run(floor, func(lane *race.Lane) {
 		c := chain{
@@ -51,9 +51,3 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 
 // CheckParameters refuses any parameter: the annealer has nothing to tune.
 func CheckParameters(given map[string]string) error { return parameters.Read(given).Err() }
-
-func withoutSoftRules(problem *solver.Problem) *solver.Problem {
-	strict := *problem
-	strict.Rules = slices.DeleteFunc(slices.Clone(problem.Rules), func(rule solver.Rule) bool { return rule.Level == solver.Soft })
-	return &strict
-}

@@ -109,3 +109,18 @@ func TestLeavesGapsRatherThanBreakARule(t *testing.T) {
 		t.Errorf("got %v, want a legal roster with 8 gaps", got)
 	}
 }
+
+func TestAGoalIsFoundFromFarBeyondItsUnmetValue(t *testing.T) {
+	problem := &solver.Problem{Staff: []string{"a"}, Days: make([]string, 60), Values: []string{"rest", "day"}}
+	work := solver.Pattern{Sequence: []solver.Set{solver.SetOf(1)}, Amount: 1}
+	for day := range problem.Days {
+		work.Starts = append(work.Starts, day)
+	}
+	// A walk at random would stay near 30 shifts, and the goal gives nothing for fewer than 59.
+	problem.Rules = []solver.Rule{{Level: solver.Soft, Weight: 10, Goal: &solver.Goal{Unmet: 2}, Totals: []solver.Total{
+		{Patterns: []solver.Pattern{work}, Limits: []solver.Limit{{Staff: []int{0}, To: 59, Min: 60, Max: 60}}},
+	}}}
+	if got := solve(t.Context(), t, problem, solver.Options{StepLimit: 200_000}); got.Stop != solver.StopOptimal {
+		t.Errorf("got %v", got.Score)
+	}
+}

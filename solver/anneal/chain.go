@@ -22,10 +22,12 @@ type chain struct {
 }
 
 // energy prices the parts of a score, in multiples of the temperature.
-type energy struct{ hard, uncovered, soft float64 }
+type energy struct{ hard, uncovered, soft, overshoot float64 }
 
-func (e energy) rise(from, to solver.Score) float64 {
-	return e.hard*float64(to.Hard-from.Hard) + e.uncovered*float64(to.Uncovered-from.Uncovered) + e.soft*float64(to.Soft-from.Soft)
+func (e energy) rise(state *incremental.State, to solver.Score) float64 {
+	from := state.Score()
+	return e.hard*float64(to.Hard-from.Hard) + e.uncovered*float64(to.Uncovered-from.Uncovered) +
+		e.soft*float64(to.Soft-from.Soft) + e.overshoot*state.OvershootRise()
 }
 
 // round mends and cools in about so many steps, or in all that remain if another round would
@@ -91,6 +93,8 @@ func (c *chain) cool(steps float64) {
 	for schedule := c.newSchedule(steps); schedule.next(); {
 		temperature := geometric(hot, cold, schedule.progress)
 		e := energy{hard: hard.price / temperature, uncovered: uncovered.price / temperature, soft: 1 / temperature}
+		// The pull towards unmet goals fades, so that one out of reach does not distort the end.
+		e.overshoot = max(1-2*schedule.progress, 0) / temperature
 		for range c.epoch() {
 			if c.step(c.whole, e) {
 				c.lane.Offer(c.whole)
@@ -113,7 +117,7 @@ func (c *chain) step(state *incremental.State, e energy) (made bool) {
 	}
 	// Past this rise the chance is below one in a hundred million, and not worth an exponential.
 	const hopeless = 19
-	if rise := e.rise(state.Score(), score); rise > 0 && (rise > hopeless || c.uniform() >= math.Exp(-rise)) {
+	if rise := e.rise(state, score); rise > 0 && (rise > hopeless || c.uniform() >= math.Exp(-rise)) {
 		state.Discard()
 		return false
 	}

@@ -1,6 +1,9 @@
 package anneal
 
-import "github.com/wardrota/wardrota/solver"
+import (
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
+)
 
 // space is the values that the search gives to each cell.
 type space struct {
@@ -15,12 +18,8 @@ type place struct{ person, day int32 }
 func newSpace(problem *solver.Problem, allowed [][]solver.Set) *space {
 	s := &space{staff: len(problem.Staff), days: len(problem.Days)}
 	listed := map[solver.Set][]solver.Value{}
-	for person, row := range allowed {
+	for person, row := range cells.DomainsOf(problem, allowed) {
 		for day, set := range row {
-			if set.Len() == 0 {
-				// The rules contradict each other here, so the search picks the least bad value.
-				set = problem.Any()
-			}
 			if listed[set] == nil {
 				listed[set] = set.Values()
 			}

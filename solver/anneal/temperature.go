@@ -39,11 +39,13 @@ func (c *chain) measureTemperatures() (hot, cold float64) {
 	now := c.whole.Score()
 	for range min(temperatureSamples, c.lane.StepsAllowed()/8) {
 		score, found := c.try(c.whole)
-		c.whole.Discard()
-		if !found || score.Soft == now.Soft {
+		var change float64
+		if found {
+			change = math.Abs(float64(score.Soft-now.Soft) + c.whole.OvershootRise())
+		}
+		if c.whole.Discard(); change < 1 {
 			continue
 		}
-		change := math.Abs(float64(score.Soft - now.Soft))
 		all = append(all, change)
 		if score.Hard <= now.Hard && score.Uncovered <= now.Uncovered {
 			sound = append(sound, change)

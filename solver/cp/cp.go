@@ -13,8 +13,8 @@ import (
 	"sync/atomic"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/incremental"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
 	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
@@ -59,7 +59,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 		return solver.Result{}, err
 	}
 	m, scorer := compile(problem), incremental.Compile(problem)
-	start := nearest.Allowed(m.allowed, options.Start)
+	start := cells.Fit(m.allowed, options.Start)
 
 	// proved is the score of a thread that has shown that no legal roster beats it.
 	var proved atomic.Pointer[solver.Score]

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/randomproblem"
 )
 
@@ -18,7 +18,7 @@ func TestPropagationKeepsEveryRosterUnderTheCeiling(t *testing.T) {
 		problem := randomproblem.New(random, 1+random.IntN(5), 1+random.IntN(12), 2+random.IntN(3))
 		problem.Rules = problem.Rules[:min(len(problem.Rules), 1+random.IntN(3))]
 		s := newStore(compile(problem))
-		grid := nearest.Allowed(s.allowed, randomproblem.Grid(random, problem))
+		grid := cells.Fit(s.allowed, randomproblem.Grid(random, problem))
 		s.ceiling = solver.Evaluate(problem, grid).Score
 		domains, memo := slices.Clone(s.domains), slices.Clone(s.memo)
 		for _, cell := range random.Perm(len(s.domains)) {

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
@@ -36,7 +36,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	}
 	allowed := problem.Allowed()
 	s.floor = race.Floor(problem, allowed)
-	s.offer(nearest.Allowed(allowed, options.Start))
+	s.offer(cells.Fit(allowed, options.Start))
 
 	stopReporting := s.reportProgress()
 	err = s.run()

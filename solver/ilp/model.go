@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 )
 
 // maxSize bounds the coefficients of a model. CBC needs about a gigabyte for so many.
@@ -182,7 +182,7 @@ func (m *model) valuesOf(grid solver.Grid) []float64 {
 
 // gridOf returns the roster in a solution, which gives values by name.
 func (m *model) gridOf(solution map[string]float64) solver.Grid {
-	grid := nearest.Allowed(m.allowed, nil)
+	grid := cells.Fit(m.allowed, nil)
 	m.eachChoice(func(variable, person, day int, value solver.Value) {
 		if solution[m.variables[variable].name] > 0.5 {
 			grid[person][day] = value

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/randomproblem"
 )
 
@@ -45,7 +45,7 @@ func TestTheModelScoresRostersAsTheReferenceDoes(t *testing.T) {
 			continue
 		}
 		for range 5 {
-			grid := nearest.Allowed(m.allowed, randomproblem.Grid(random, problem))
+			grid := cells.Fit(m.allowed, randomproblem.Grid(random, problem))
 			want, values := solver.Evaluate(problem, grid).Score, m.valuesOf(grid)
 			if m.admits(values) != want.Legal() {
 				t.Fatalf("seed %d: the model disagrees on whether %v, with %v, is legal", seed, grid, want)

@@ -66,7 +66,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 		}
 	}
 	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
-		s := newSearch(problem, domains, settings, lane, domains.Fit(options.Start), threads)
+		s := newSearch(problem, domains, settings, lane, cells.Fit(domains, options.Start), threads)
 		if options.Start == nil {
 			s.construct()
 		}

@@ -154,7 +154,7 @@ func (s *search) giveUpCover() {
 		s.sweep(forward, s.redistribute)
 	}
 	// A row that no change of one day mends is emptied, if that does, to be filled anew.
-	for person, row := range s.domains.Fit(nil) {
+	for person, row := range cells.Fit(s.domains, nil) {
 		if !s.roster.Score().Legal() {
 			s.adopt([]change{{person, row}})
 		}

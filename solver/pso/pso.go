@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
@@ -55,7 +56,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	if err != nil {
 		return solver.Result{}, err
 	}
-	start := space.domains.Fit(options.Start)
+	start := cells.Fit(space.domains, options.Start)
 	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
 		newSwarm(space, settings, lane, start).run()
 	}), nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/benchmark/ansp"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/race"
 	"github.com/wardrota/wardrota/solver/internal/randomproblem"
 )
@@ -25,7 +26,7 @@ func withSwarm(t *testing.T, problem *solver.Problem, given map[string]string, t
 	settings := must(readSettings(given))
 	space := must(newSpace(problem, problem.Allowed(), settings.guide))
 	must(race.Start(t.Context(), problem, solver.Options{})).Run(solver.Score{Hard: -1}, func(lane *race.Lane) {
-		test(newSwarm(space, settings, lane, space.domains.Fit(nil)))
+		test(newSwarm(space, settings, lane, cells.Fit(space.domains, nil)))
 	})
 }
 

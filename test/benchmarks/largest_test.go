@@ -1,7 +1,6 @@
 package benchmarks_test
 
 import (
-	"fmt"
 	"testing"
 	"time"
 
@@ -16,7 +15,7 @@ import (
 	"github.com/wardrota/wardrota/solver"
 )
 
-// BenchmarkLargestWard times each step but the search, at the limits of the API.
+// BenchmarkLargestWard times each step around a search of ten seconds, at the limits of the API.
 func BenchmarkLargestWard(b *testing.B) {
 	spec := testcluster.LargestRequest()
 	timed := func(step string, do func()) {
@@ -28,10 +27,9 @@ func BenchmarkLargestWard(b *testing.B) {
 		input := ward.Input{Name: "largest", Spec: spec}
 		var compiled *ward.Plan
 		var result solver.Result
-		var task, stored corev1.ConfigMap
+		var stored corev1.ConfigMap
 		timed("compile", func() { compiled = plan(b, input) })
 		timed("prove", func() { ward.Contradiction(compiled.Problem) })
-		timed("pack", func() { must(b, (&worker.Task{Problem: compiled.Problem}).Store(&task)) })
 		timed("search", func() {
 			result = solve(b, "auto", compiled.Problem, solver.Options{Threads: 2, TimeLimit: 10 * time.Second})
 		})
@@ -45,7 +43,11 @@ func BenchmarkLargestWard(b *testing.B) {
 			compiled, err = request.Plan(ward.Repair, calendar.Must("2028-07-01").UTC())
 			must(b, err)
 		})
-		timed("repack", func() { must(b, (&worker.Task{Problem: compiled.Problem, Start: compiled.Start}).Store(&task)) })
-		b.Log(result.Score, fmt.Sprintf("; task %d KiB, roster %d KiB", len(task.BinaryData[worker.TaskFile])>>10, len(stored.BinaryData["roster.json.gz"])>>10))
+		timed("pack", func() {
+			_, err := (&worker.Task{Problem: compiled.Problem, Start: compiled.Start}).Pack()
+			must(b, err)
+		})
+		b.ReportMetric(float64(result.Score.Hard+result.Score.Uncovered), "faults")
+		b.ReportMetric(float64(len(stored.BinaryData["roster.json.gz"])+len(stored.BinaryData["roster.csv.gz"]))/1024, "stored-KiB")
 	}
 }

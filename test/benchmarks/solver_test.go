@@ -99,7 +99,7 @@ func BenchmarkWard7bMoves(b *testing.B) {
 	one, two := moves[1]/seconds[1], moves[2]/seconds[2]
 	b.ReportMetric(two/2/1e6, "Mmoves/s/thread")
 	b.ReportMetric(two/one, "two/one")
-	b.ReportMetric(float64(after.Mallocs-before.Mallocs)/(moves[1]+moves[2])*1e6, "allocs/Mmove")
+	b.ReportMetric(float64(after.Mallocs-before.Mallocs)/float64(2*b.N), "allocs/solve")
 }
 
 // BenchmarkRepair takes one random absence an iteration, and has ilp prove the fewest changes.

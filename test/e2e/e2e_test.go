@@ -66,6 +66,11 @@ func otherAlgorithmsRunInTheImage(s shell) {
 	s.run("kubectl apply -f " + s.sample("anaesthesia.yaml"))
 	s.applySmall("exact", "algorithm: {name: ilp, timeLimit: 20s}\n  jobs: {resources: {requests: {cpu: 1500m}}}")
 	s.awaitReady("rosterrequest --all")
+	s.applySmall("choice", "algorithm: {timeLimit: 1s}\n  alternatives: {count: 2}")
+	s.awaitCondition("choice", "AwaitingPick")
+	if s.roster("choice --alternative 2").Difference(s.roster("choice --alternative 1")) == 0 {
+		s.Error("the alternatives are the same")
+	}
 	// Seven shifts among three are at best 3, 2 and 2.
 	if exact := s.roster("exact"); exact.Search.Algorithm != "ilp" || exact.Search.Threads != 2 || exact.Cost > 1.34 {
 		s.Errorf("got %v from %+v", exact.Cost, exact.Search)

@@ -23,16 +23,17 @@ func DomainsOf(problem *solver.Problem, allowed [][]solver.Set) Domains {
 	return domains
 }
 
-// Fit returns grid, or days off if that is nil, with each barred value replaced by the cell's first.
-func (d Domains) Fit(grid solver.Grid) solver.Grid {
-	fitted := solver.NewGrid(len(d), len(d[0]))
-	for person, row := range grid {
-		copy(fitted[person], row)
-	}
-	for person, row := range fitted {
-		for day, value := range row {
-			if !d[person][day].Has(value) {
-				row[day] = d[person][day].Values()[0]
+// Fit returns a copy of grid, or days off if that is nil, in which each value that is not allowed
+// gives way to the lowest that is. A cell that allows nothing rests.
+func Fit(allowed [][]solver.Set, grid solver.Grid) solver.Grid {
+	fitted := solver.NewGrid(len(allowed), len(allowed[0]))
+	for person, row := range allowed {
+		for day, values := range row {
+			switch {
+			case grid != nil && values.Has(grid[person][day]):
+				fitted[person][day] = grid[person][day]
+			case !values.Has(solver.Rest) && values.Len() > 0:
+				fitted[person][day] = values.Values()[0]
 			}
 		}
 	}

@@ -128,6 +128,18 @@ func (s *State) Try() solver.Score {
 	return score
 }
 
+// OvershootRise returns how much the move that was tried would add to the goals' costs, were they to
+// go on rising beyond their unmet values. There the score itself gives a search nothing to follow.
+func (s *State) OvershootRise() (rise float64) {
+	for i, rule := range s.goals {
+		overshoot := func(accounts []int64) float64 {
+			return max(solver.Cost(accounts[int(firstGoalAccount)+i]).Float()-rule.Goal.Unmet, 0)
+		}
+		rise += float64(rule.Weight) * (overshoot(s.trialAccounts) - overshoot(s.accounts)) / (rule.Goal.Unmet - rule.Goal.Met)
+	}
+	return rise * float64(solver.CostUnit)
+}
+
 func (s *State) tryCell(c change) {
 	row, day := &s.rows[c.person], int(c.day)
 	for _, ban := range s.cellBans[int(c.person)*s.days+day] {

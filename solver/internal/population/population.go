@@ -8,7 +8,7 @@ import (
 	"context"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
 
@@ -81,7 +81,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options,
 		return solver.Result{}, err
 	}
 	space := newSpace(problem)
-	start := nearest.Allowed(space.allowed, options.Start)
+	start := cells.Fit(space.allowed, options.Start)
 	return r.Run(space.floor, func(lane *race.Lane) {
 		b := newBench(space, lane, start)
 		for b.poll(); !b.stopped; {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/population"
 	pt "github.com/wardrota/wardrota/solver/internal/population/populationtest"
 	"github.com/wardrota/wardrota/solver/internal/randomproblem"
@@ -140,7 +140,7 @@ func TestOperationsKeepToAllowedValuesAndOnlyMutationWorsens(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		problem := randomproblem.New(random, 1+random.IntN(5), 1+random.IntN(9), 2+random.IntN(3))
-		start := nearest.Allowed(problem.Allowed(), randomproblem.Grid(random, problem))
+		start := cells.Fit(problem.Allowed(), randomproblem.Grid(random, problem))
 		pt.OnBench(t, problem, start, func(b *population.Bench) {
 			for cell := range draw(b, 1) {
 				was := b.At(cell.Person, cell.Day)

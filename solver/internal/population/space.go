@@ -1,13 +1,12 @@
 package population
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/incremental"
-	"github.com/wardrota/wardrota/solver/internal/nearest"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
 
@@ -39,10 +38,9 @@ func newSpace(problem *solver.Problem) *space {
 		demand: newDemand(problem), checks: newChecks(problem),
 	}
 	s.floor = race.Floor(problem, s.allowed)
+	s.allowed = cells.DomainsOf(problem, s.allowed)
 	for person, row := range s.allowed {
 		for day := range row {
-			// Where the rules contradict each other, the search picks the least bad value.
-			row[day] = cmp.Or(row[day], problem.Any())
 			if s.listed[row[day]] == nil {
 				s.listed[row[day]] = row[day].Values()
 			}
@@ -51,7 +49,7 @@ func newSpace(problem *solver.Problem) *space {
 			}
 		}
 	}
-	s.blank = nearest.Allowed(s.allowed, nil)
+	s.blank = cells.Fit(s.allowed, nil)
 	return s
 }
 
