@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -183,7 +184,7 @@ func (w *wire) cutIn(writes int) {
 func (w *wire) written() []string {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	return w.writes[:len(w.writes):len(w.writes)]
+	return slices.Clip(w.writes)
 }
 
 // jobsCreated counts every Job that was ever made, also those that are gone.

@@ -158,11 +158,11 @@ func (w *world) rosterIn(configMap string) *roster.Document {
 }
 
 // publishFirstWeek leaves the request "week" at revision 1, with workers running.
-func (w *world) publishFirstWeek(requestParts ...string) *roster.Document {
+func (w *world) publishFirstWeek() *roster.Document {
 	w.Helper()
 	w.runJobs()
 	w.add("Ward", "ward", smallWard)
-	w.add("RosterRequest", "week", append([]string{firstWeek}, requestParts...)...)
+	w.add("RosterRequest", "week", firstWeek)
 	return w.published("week", 1)
 }
 
@@ -187,12 +187,11 @@ func (w *world) run(jobs ...batchv1.Job) {
 	}
 }
 
-// runJobs runs every Job that appears, until the test ends or pause is called.
-func (w *world) runJobs() (pause func()) {
-	ctx, cancel := context.WithCancel(w.Context())
+// runJobs runs every Job that appears, until the test ends.
+func (w *world) runJobs() {
 	var running sync.WaitGroup
 	running.Go(func() {
-		wait.UntilWithContext(ctx, func(ctx context.Context) {
+		wait.UntilWithContext(w.Context(), func(ctx context.Context) {
 			var list batchv1.JobList
 			if w.client.List(ctx, &list) != nil {
 				return
@@ -205,9 +204,7 @@ func (w *world) runJobs() (pause func()) {
 			}
 		}, 20*time.Millisecond)
 	})
-	pause = func() { cancel(); running.Wait() }
-	w.Cleanup(pause)
-	return pause
+	w.Cleanup(running.Wait)
 }
 
 // writeResult puts words in a Job's mouth.

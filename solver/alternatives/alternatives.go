@@ -28,8 +28,10 @@ func Find(ctx context.Context, solve solver.Algorithm, problem *solver.Problem, 
 	m := meter{problem.Allowed(), wanted.Percent}
 	var found []solver.Result
 	barring := false
+	// The first run happens even after a cancellation, so that there is a result.
+	wantsMore := func() bool { return len(found) == 0 || (len(found) < wanted.Count && ctx.Err() == nil) }
 	// One run more than rosters leaves time to learn that seeds are not enough.
-	for runsLeft := wanted.Count + min(wanted.Count-1, 1); runsLeft > 0 && len(found) < wanted.Count; runsLeft-- {
+	for runsLeft := wanted.Count + min(wanted.Count-1, 1); runsLeft > 0 && wantsMore(); runsLeft-- {
 		run, restricted := options, problem
 		if options.TimeLimit > 0 {
 			run.TimeLimit = max((options.TimeLimit-time.Since(started))/time.Duration(runsLeft), time.Millisecond)
@@ -54,9 +56,6 @@ func Find(ctx context.Context, solve solver.Algorithm, problem *solver.Problem, 
 			found = append(found, result)
 		} else {
 			barring = true
-		}
-		if ctx.Err() != nil {
-			break
 		}
 	}
 	slices.SortStableFunc(found, func(a, b solver.Result) int { return a.Score.Compare(b.Score) })

@@ -1,6 +1,7 @@
 package alternatives_test
 
 import (
+	"context"
 	"slices"
 	"testing"
 
@@ -34,6 +35,20 @@ func TestASingleOptimumStillGetsAnAlternative(t *testing.T) {
 	}
 	if found[1].LowerBound != nil || found[1].Stop == solver.StopOptimal {
 		t.Error("the bound of the restricted problem was passed on")
+	}
+}
+
+func TestACancelledSearchStillGivesOneRoster(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	runs := 0
+	counted := func(ctx context.Context, problem *solver.Problem, options solver.Options) (solver.Result, error) {
+		runs++
+		return anneal.Solve(ctx, problem, options)
+	}
+	found, err := alternatives.Find(ctx, counted, oneCheapest(), solver.Options{StepLimit: 100_000}, alternatives.Wanted{Count: 3, Percent: 50})
+	if err != nil || len(found) != 1 || runs != 1 {
+		t.Errorf("got %d rosters from %d runs (%v)", len(found), runs, err)
 	}
 }
 

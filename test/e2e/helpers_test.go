@@ -54,18 +54,18 @@ func (s shell) try(input, line string, more ...string) (string, error) {
 	return string(output), err
 }
 
-func (s shell) pipe(input, line string, more ...string) string {
+func (s shell) pipe(input, line string) string {
 	s.Helper()
-	output, err := s.try(input, line, more...)
+	output, err := s.try(input, line)
 	if err != nil {
 		s.Fatalf("%s: %v\n%s", line, err, output)
 	}
 	return output
 }
 
-func (s shell) run(line string, more ...string) string {
+func (s shell) run(line string) string {
 	s.Helper()
-	return s.pipe("", line, more...)
+	return s.pipe("", line)
 }
 
 // await repeats a command until its output matches, and returns that output.
