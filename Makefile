@@ -21,6 +21,9 @@ GENERATED := api/v1alpha1/zz_generated.deepcopy.go config/crd config/rbac/role.y
 
 .PHONY: help demo test e2e tools image generate check-generated lint bin/wardrota bin/cluster
 
+# Without cgo these reuse the packages that the builds have compiled.
+generate lint e2e: export CGO_ENABLED := 0
+
 help: ## List the targets.
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' Makefile
 
