@@ -73,6 +73,23 @@ func TestAFolderIsRunWithTheCasesThatFitBesideItsOwnFigures(t *testing.T) {
 	}
 }
 
+func TestOnlyARepairStartsFromARoster(t *testing.T) {
+	instances, err := findInstances([]string{"W15", "R15"}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var startingRows []int
+	p := scripted(1, func(_ context.Context, problem *solver.Problem, options solver.Options) (solver.Result, error) {
+		startingRows = append(startingRows, len(options.Start))
+		grid := solver.NewGrid(len(problem.Staff), len(problem.Days))
+		return solver.Result{Grid: grid, Score: solver.Evaluate(problem, grid).Score}, nil
+	})
+	p.instances = instances
+	if _, err := p.measure(t.Context(), io.Discard); err != nil || !reflect.DeepEqual(startingRows, []int{0, 15}) {
+		t.Errorf("they start from %v rows: %v", startingRows, err)
+	}
+}
+
 func TestRunsInParallelGiveTheSameTable(t *testing.T) {
 	arguments := []string{"P1", "T3", "--algorithm", "anneal", "--seeds", "3"}
 	alone, together := rowsOf(t, arguments...), rowsOf(t, append(arguments, "--parallel", "4")...)
@@ -90,6 +107,8 @@ func TestBadInputIsRefusedBeforeAnyRun(t *testing.T) {
 	for arguments, want := range map[string]string{
 		"":                                   "name at least one instance",
 		"P13":                                "P13 is no file or folder, nor one of P1 to P12",
+		"P1 W14":                             "W14: a generated ward has 15 to 500 staff",
+		"R501":                               "R501: a generated ward has 15 to 500 staff",
 		"empty":                              "empty holds no benchmark instance",
 		"a/1.nsp":                            "needs --case",
 		"a/1.nsp --case a/9.gen":             "no --case fits",
@@ -123,7 +142,7 @@ func scripted(seeds int, solve solver.Algorithm) *plan {
 		{Level: solver.Hard, Bans: []solver.Ban{ban(3, 1)}},
 	}}
 	return &plan{
-		instances:  []instance{{name: "cell", load: func() (*solver.Problem, error) { return problem, nil }}},
+		instances:  []instance{{name: "cell", load: withoutStart(func() (*solver.Problem, error) { return problem, nil })}},
 		contenders: []contender{{name: "script", solve: solve}},
 		seeds:      seeds, parallel: 1,
 	}

@@ -40,6 +40,10 @@ An instance is a built-in one (P1 to P12, T1 to T4, or ansp for all of them), a 
 in the NSPLib, Curtois or Nottingham format, or a folder, which stands for the .nsp,
 .txt, .ros and .xml instances in and below it.
 
+W15 to W500 are generated wards with so many staff, over 28 days. R15 to R500 are the
+same wards with a published roster to repair after sick calls; their cost includes
+that of the changes. wards and repairs stand for the sizes 15, 30, 60, 150 and 300.
+
 Every roster is scored anew by the reference scorer. A run is legal if it breaks no
 hard rule and leaves no place unfilled that the benchmark does not price; best and
 mean are over the legal runs. The paper's figures are those of the paper that the

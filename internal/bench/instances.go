@@ -23,10 +23,13 @@ const readLimit = 64 << 20
 // instance is a problem that is known to be readable. It is read again when its turn comes, since
 // a whole library would not fit in memory.
 type instance struct {
-	name      string
-	load      func() (*solver.Problem, error)
+	name string
+	// load gives a start only for a repair.
+	load      func() (problem *solver.Problem, start solver.Grid, err error)
 	published published
 }
+
+const builtInNames = "P1 to P12, T1 to T4, ansp, W15 to W500, wards, R15 to R500, repairs"
 
 // finder turns arguments into instances.
 type finder struct {
@@ -40,7 +43,7 @@ type finder struct {
 
 func findInstances(arguments, cases []string) ([]instance, error) {
 	if len(arguments) == 0 {
-		return nil, errors.New("name at least one instance: P1 to P12, T1 to T4, ansp, a file or a folder")
+		return nil, errors.New("name at least one instance: " + builtInNames + ", a file or a folder")
 	}
 	figures, err := builtInFigures()
 	if err != nil {
@@ -72,9 +75,15 @@ func (f *finder) addArgument(argument string) error {
 	if slices.Contains(ansp.Names(), argument) {
 		return f.addBuiltIn(argument)
 	}
+	if names := generatedSets[argument]; names != nil {
+		return forEach(names, f.addGenerated)
+	}
+	if generatedName.MatchString(argument) {
+		return f.addGenerated(argument)
+	}
 	paths, err := expand(argument, "benchmark instance", ".nsp", ".txt", ".ros", ".xml")
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s is no file or folder, nor one of P1 to P12, T1 to T4 and ansp", argument)
+		return fmt.Errorf("%s is no file or folder, nor one of %s", argument, builtInNames)
 	} else if err != nil {
 		return err
 	}
@@ -90,11 +99,18 @@ func forEach(names []string, add func(string) error) error {
 	return nil
 }
 
+func withoutStart(load func() (*solver.Problem, error)) func() (*solver.Problem, solver.Grid, error) {
+	return func() (*solver.Problem, solver.Grid, error) {
+		problem, err := load()
+		return problem, nil, err
+	}
+}
+
 func (f *finder) addBuiltIn(name string) error {
 	load := func() (*solver.Problem, error) { return ansp.Problem(name) }
 	problem, err := load()
 	if err == nil {
-		f.found = append(f.found, instance{name, load, f.figures.of(name, problem)})
+		f.found = append(f.found, instance{name, withoutStart(load), f.figures.of(name, problem)})
 	}
 	return err
 }
@@ -133,7 +149,7 @@ func (f *finder) addProblem(path, casePath string) error {
 	if casePath != "" {
 		name = nsplibName(fmt.Sprintf("N%d", len(problem.Staff)), name, stem(casePath))
 	}
-	found := instance{name, load, f.figures.of(name, problem)}
+	found := instance{name, withoutStart(load), f.figures.of(name, problem)}
 	if err := f.figures.addNearby(&found, filepath.Dir(path)); err != nil {
 		return err
 	}

@@ -24,6 +24,7 @@ type plan struct {
 // series is the runs of one contender on one instance.
 type series struct {
 	instance  *instance
+	start     solver.Grid
 	contender contender
 	// outcomes is by seed, and nil for a run that was not made or was cut short.
 	outcomes []*outcome
@@ -72,12 +73,12 @@ func (p *plan) runAll(ctx context.Context, progress io.Writer) (all []series, er
 	)
 	defer running.Wait()
 	for i := range p.instances {
-		problem, err := p.instances[i].load()
+		problem, start, err := p.instances[i].load()
 		if err != nil {
 			return all, err
 		}
 		for _, contender := range p.contenders {
-			s := series{&p.instances[i], contender, make([]*outcome, p.seeds)}
+			s := series{&p.instances[i], start, contender, make([]*outcome, p.seeds)}
 			all = append(all, s)
 			for index := range s.outcomes {
 				if slots <- struct{}{}; ctx.Err() != nil {
@@ -104,7 +105,7 @@ func (p *plan) runAll(ctx context.Context, progress io.Writer) (all []series, er
 
 func (p *plan) optionsFor(s series, seed int) solver.Options {
 	options := p.options
-	options.Seed, options.Parameters = uint64(seed), s.contender.parameters
+	options.Seed, options.Start, options.Parameters = uint64(seed), s.start, s.contender.parameters
 	if p.stopAtPublished {
 		options.Target = s.instance.published.target(s.contender.name)
 	}
