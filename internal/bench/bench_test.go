@@ -118,6 +118,8 @@ func TestBadInputIsRefusedBeforeAnyRun(t *testing.T) {
 		"P1 --algorithm anneal,magic":        `no algorithm "magic"`,
 		"P1 --parameter colour=red":          "colour",
 		"P1 --parameter pso.particles=3":     "which --algorithm does not name",
+		"P1 --run-to-end ilp":                `--run-to-end has "ilp"`,
+		"P1 --miss-time 0s":                  "--miss-time must be above zero",
 		"P1 --seeds 0":                       "--seeds must be from 1",
 		"P1 --parallel 0":                    "--parallel must be from 1",
 		"P1 --stop-at NaN":                   "--stop-at must be zero or more",
@@ -228,20 +230,20 @@ func TestFiguresGoByNameAndSize(t *testing.T) {
 
 func TestFormats(t *testing.T) {
 	rows := []row{
-		{Instance: "P1", Algorithm: "pso", Best: new(0.554077), Mean: new(123.456), Legal: 9, Runs: 10, Seconds: 1.5, PaperBest: new(0.5541)},
+		{Instance: "P1", Algorithm: "pso", Best: new(0.554077), Mean: new(123.456), Legal: 9, Runs: 10, Proved: 2, Seconds: 1.5, GapPercent: new(0.25), PaperBest: new(0.5541)},
 		{Instance: "a|b", Algorithm: "ilp", Runs: 1, Error: "no, thanks"},
 	}
 	for format, want := range map[string]string{
 		"table": `
-| instance | algorithm |   best |   mean | legal | seconds | bound | best known | paper's best | paper's mean |
-|----------|-----------|-------:|-------:|------:|--------:|------:|-----------:|-------------:|-------------:|
-| P1       | pso       | 0.5541 | 123.46 |  9/10 |    1.50 |       |            |       0.5541 |              |
-| a\|b     | ilp       |        |        |   0/1 |    0.00 |       |            |              |              |
+| instance | algorithm |   best |   mean | legal | proved | seconds | gap % | paper's best |
+|----------|-----------|-------:|-------:|------:|-------:|--------:|------:|-------------:|
+| P1       | pso       | 0.5541 | 123.46 |  9/10 |   2/10 |    1.50 | 0.250 |       0.5541 |
+| a\|b     | ilp       |        |        |   0/1 |    0/1 |    0.00 |       |              |
 `,
 		"csv": `
-instance,algorithm,best,mean,legal,runs,seconds,bound,bestKnown,paperBest,paperMean,error
-P1,pso,0.554077,123.456,9,10,1.5,,,0.5541,,
-a|b,ilp,,,0,1,0,,,,,"no, thanks"
+instance,algorithm,best,mean,legal,runs,proved,seconds,bound,boundTooHigh,bestKnown,atBestKnown,gapPercent,costToIlp,timeToIlp,cbc,timeToCbc,paperBest,paperMean,error
+P1,pso,0.554077,123.456,9,10,2,1.5,,false,,0,0.25,,,,,0.5541,,
+a|b,ilp,,,0,1,0,0,,false,,0,,,,,,,,"no, thanks"
 `,
 	} {
 		out := bytes.NewBufferString("\n")

@@ -48,10 +48,24 @@ Every roster is scored anew by the reference scorer. A run is legal if it breaks
 hard rule and leaves no place unfilled that the benchmark does not price; best and
 mean are over the legal runs. The paper's figures are those of the paper that the
 algorithm comes from. The best known cost is the lowest among the built-in figures
-and those in a best.csv or cbc.csv in the instance's folder or the one above it.`,
+and those in a best.csv or cbc.csv in the instance's folder or the one above it.
+
+The gap is how far the mean is above the best known cost, in percent of it (or of 1,
+if it is 0). proved counts the runs that ended with a proof of the optimum. A bound
+above the best known cost, or above that of any run, is an error.
+
+With ilp among the algorithms, cost/ilp and time/ilp compare each other one with it.
+time/cbc.csv compares with the seconds in a row of cbc.csv that is marked proven. In
+both, a run that misses its target, or without one the best known cost, counts as the
+time limit; ilp counts as long as it ran. Times and ratios are averaged geometrically.
+
+A summary for each algorithm follows the table. With csv and json it goes to standard
+error.`,
 		Example: `  wardrota bench ansp --algorithm pso,anneal --seeds 10 --time-limit 5s
   wardrota bench nsplib/N30 --case nsplib/Cases/9.gen --algorithm mapa -o csv
-  wardrota bench LLR.ros --algorithm genetic,dpsomo --seeds 10 --stop-at-published`,
+  wardrota bench LLR.ros --algorithm genetic,dpsomo --seeds 10 --stop-at-published
+  wardrota bench nsplib --case nsplib/Cases --algorithm auto,ilp --stop-at-published --run-to-end ilp
+  wardrota bench wards repairs --algorithm auto,anneal,ilp --threads 2`,
 		RunE: f.run,
 	}
 	set := command.Flags()
@@ -65,6 +79,8 @@ and those in a best.csv or cbc.csv in the instance's folder or the one above it.
 	set.IntVar(&f.parallel, "parallel", 1, "how many runs to make at once")
 	set.Float64Var(&f.stopAt, "stop-at", 0, "stop a run at a legal roster of this cost or less")
 	set.BoolVar(&f.stopAtPublished, "stop-at-published", false, "stop a run at the paper's best for its algorithm, or else at the best known cost")
+	set.StringSliceVar(&f.runToEnd, "run-to-end", nil, "algorithms that --stop-at and --stop-at-published do not stop, such as ilp")
+	set.DurationVar(&f.missTime, "miss-time", 0, "what a miss counts as in a time ratio (default the time limit)")
 	set.StringVarP(&f.output, "output", "o", "table", "the format of the result: table, csv or json")
 	command.MarkFlagsMutuallyExclusive("stop-at", "stop-at-published")
 	return command
@@ -81,7 +97,11 @@ func (f *flags) run(command *cobra.Command, arguments []string) (err error) {
 		return err
 	}
 	rows, err := f.measure(command.Context(), command.ErrOrStderr())
-	return errors.Join(writers[f.output](command.OutOrStdout(), rows), err)
+	summaryOut := command.ErrOrStderr()
+	if f.output == "table" {
+		summaryOut = command.OutOrStdout()
+	}
+	return errors.Join(writers[f.output](command.OutOrStdout(), rows), writeSummary(summaryOut, rows), err)
 }
 
 // settle checks the flags, and fills in the options that depend on which were given.
@@ -99,6 +119,13 @@ func (f *flags) settle(given func(name string) bool) error {
 		return fmt.Errorf("--threads and --parallel must be from 1 to %d", mostThreads)
 	case !(f.stopAt >= 0):
 		return errors.New("--stop-at must be zero or more")
+	case given("miss-time") && f.missTime <= 0:
+		return errors.New("--miss-time must be above zero")
+	}
+	for _, name := range f.runToEnd {
+		if !slices.Contains(f.algorithms, name) {
+			return fmt.Errorf("--run-to-end has %q, which --algorithm does not name", name)
+		}
 	}
 	if given("step-limit") && !given("time-limit") {
 		f.options.TimeLimit = 0

@@ -26,7 +26,18 @@ type published struct {
 	bestKnown *float64
 	// papers is by algorithm.
 	papers map[string]paperFigures
+	cbc    cbcFigures
 }
+
+type cbcFigures struct {
+	proof   proof
+	seconds *float64
+}
+
+// proof says whether cbc.csv marks a cost as optimal. It is empty for an instance that is not in one.
+type proof string
+
+const proven, unproven proof = "proven", "unproven"
 
 type paperFigures struct{ best, mean *float64 }
 
@@ -35,7 +46,11 @@ const rounding = solver.CostUnit/20_000 - 1
 
 // target is the score that equals the paper's best for an algorithm, or else the best known.
 func (p published) target(algorithm string) *solver.Score {
-	cost := cmp.Or(p.papers[algorithm].best, p.bestKnown)
+	return scoreOf(cmp.Or(p.papers[algorithm].best, p.bestKnown))
+}
+
+// scoreOf is the worst score that equals a figure.
+func scoreOf(cost *float64) *solver.Score {
 	if cost == nil {
 		return nil
 	}
@@ -52,13 +67,13 @@ type figures struct {
 	// builtIn is by name and size, so that a stranger's file of the same name gets no figures.
 	builtIn map[identity]published
 	// nearby holds each table that was looked for beside an instance: by path, then by instance.
-	nearby map[string]map[string]*float64
+	nearby map[string]map[string]published
 }
 
 type identity struct{ name, size string }
 
 func builtInFigures() (*figures, error) {
-	f := &figures{builtIn: map[identity]published{}, nearby: map[string]map[string]*float64{}}
+	f := &figures{builtIn: map[identity]published{}, nearby: map[string]map[string]published{}}
 	return f, eachRecord(publishedCSV, func(record map[string]string) error {
 		best, bestErr := parseFigure(record["best"])
 		mean, meanErr := parseFigure(record["mean"])
@@ -91,15 +106,17 @@ func (f *figures) addNearby(to *instance, folder string) error {
 			}
 			f.nearby[path] = costs
 		}
-		to.published.know(f.nearby[path][to.name])
+		entry := f.nearby[path][to.name]
+		to.published.know(entry.bestKnown)
+		to.published.cbc = cmp.Or(to.published.cbc, entry.cbc)
 	}
 	return nil
 }
 
-// readCosts reads a table with the columns instance and best, or set, file, case and cost.
-// A table that is absent, or has other columns, gives none.
-func readCosts(path string) (map[string]*float64, error) {
-	costs := map[string]*float64{}
+// readCosts reads a table with the columns instance and best, or set, file, case and cost with
+// an optional proven and seconds. A table that is absent, or has other columns, gives none.
+func readCosts(path string) (map[string]published, error) {
+	costs := map[string]published{}
 	content, err := readFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return costs, nil
@@ -108,12 +125,26 @@ func readCosts(path string) (map[string]*float64, error) {
 	}
 	return costs, eachRecord(content, func(record map[string]string) (err error) {
 		if name := record["instance"]; name != "" {
-			costs[name], err = parseFigure(record["best"])
+			var best *float64
+			best, err = parseFigure(record["best"])
+			costs[name] = published{bestKnown: best}
 		} else if set := record["set"]; set != "" {
-			costs[nsplibName(set, record["file"], record["case"])], err = parseFigure(record["cost"])
+			costs[nsplibName(set, record["file"], record["case"])], err = parseCBC(record)
 		}
 		return err
 	})
+}
+
+func parseCBC(record map[string]string) (published, error) {
+	cost, err := parseFigure(record["cost"])
+	if err != nil {
+		return published{}, err
+	}
+	seconds, err := parseFigure(record["seconds"])
+	if err != nil {
+		return published{}, fmt.Errorf("%q is not a number of seconds", record["seconds"])
+	}
+	return published{bestKnown: cost, cbc: cbcFigures{map[string]proof{"yes": proven, "no": unproven}[record["proven"]], seconds}}, nil
 }
 
 // eachRecord gives each line of a CSV table to take, by the names in its header.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
@@ -19,6 +20,10 @@ type plan struct {
 	seeds, parallel int
 	options         solver.Options
 	stopAtPublished bool
+	// runToEnd names the contenders that get no target.
+	runToEnd []string
+	// missTime, if set, replaces the time limit as what a miss counts for in a time ratio.
+	missTime time.Duration
 }
 
 // series is the runs of one contender on one instance.
@@ -28,6 +33,10 @@ type series struct {
 	contender contender
 	// outcomes is by seed, and nil for a run that was not made or was cut short.
 	outcomes []*outcome
+}
+
+func (s series) finished() []*outcome {
+	return slices.DeleteFunc(slices.Clone(s.outcomes), func(o *outcome) bool { return o == nil })
 }
 
 type outcome struct {
@@ -49,8 +58,9 @@ func (o *outcome) String() string {
 func (p *plan) measure(ctx context.Context, progress io.Writer) ([]row, error) {
 	all, err := p.runAll(ctx, progress)
 	rows, problems := []row{}, []error{err}
-	for _, series := range all {
-		row := series.summary()
+	for i, series := range all {
+		first := i - i%len(p.contenders)
+		row := p.rowOf(series, all[first:min(first+len(p.contenders), len(all))])
 		if row.Runs > 0 {
 			rows = append(rows, row)
 		}
@@ -106,7 +116,9 @@ func (p *plan) runAll(ctx context.Context, progress io.Writer) (all []series, er
 func (p *plan) optionsFor(s series, seed int) solver.Options {
 	options := p.options
 	options.Seed, options.Start, options.Parameters = uint64(seed), s.start, s.contender.parameters
-	if p.stopAtPublished {
+	if slices.Contains(p.runToEnd, s.contender.name) {
+		options.Target = nil
+	} else if p.stopAtPublished {
 		options.Target = s.instance.published.target(s.contender.name)
 	}
 	return options
@@ -134,37 +146,3 @@ func run(ctx context.Context, solve solver.Algorithm, problem *solver.Problem, o
 }
 
 func (o *outcome) legal() bool { return o.err == nil && o.score.Legal() && o.score.Uncovered == 0 }
-
-func (s series) summary() row {
-	published := s.instance.published
-	paper := published.papers[s.contender.name]
-	r := row{
-		Instance: s.instance.name, Algorithm: s.contender.name,
-		BestKnown: published.bestKnown, PaperBest: paper.best, PaperMean: paper.mean,
-	}
-	var sum float64
-	var elapsed time.Duration
-	for _, o := range s.outcomes {
-		if o == nil {
-			continue
-		}
-		r.Runs++
-		elapsed += o.elapsed
-		if o.err != nil {
-			r.Error = cmp.Or(r.Error, o.err.Error())
-		}
-		if o.bound != nil && (r.Bound == nil || o.bound.Float() > *r.Bound) {
-			r.Bound = new(o.bound.Float())
-		}
-		if cost := o.score.Soft.Float(); o.legal() {
-			r.Legal++
-			sum += cost
-			r.Mean = new(solver.CostOf(sum / float64(r.Legal)).Float())
-			if r.Best == nil || cost < *r.Best {
-				r.Best = &cost
-			}
-		}
-	}
-	r.Seconds = (elapsed / time.Duration(max(r.Runs, 1))).Round(time.Millisecond).Seconds()
-	return r
-}
