@@ -122,7 +122,8 @@ func (p *pass) publishPick(ctx context.Context) error {
 	if document.HardViolations > 0 {
 		return stalled(v1alpha1.ReasonInvalidInput, "spec.alternatives.pick: alternative %d would change shifts that have begun", pick)
 	}
-	document.Search, document.LowerBound = picked.Search, picked.LowerBound
+	document.Search = picked.Search
+	document.SetLowerBound(picked.LowerBound)
 	document.Alternative, document.Cause = pick, fmt.Sprintf("alternative %d picked", pick)
 	return p.publish(ctx, document)
 }

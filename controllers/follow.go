@@ -134,6 +134,7 @@ func (p *pass) rescore(problem *solver.Problem) (candidates []candidate) {
 			candidates = append(candidates, candidate{result, search})
 		}
 	}
+	shareBounds(candidates)
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.Score.Compare(b.Score) })
 	return candidates
 }

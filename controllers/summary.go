@@ -45,7 +45,7 @@ func rosterStatus(d *roster.Document, revisions []metav1.PartialObjectMetadata, 
 	status := v1alpha1.RosterStatus{
 		Revision: d.Revision, Cause: roster.Message(d.Cause), PublishedAt: &metav1.Time{Time: d.PublishedAt},
 		ConfigMap: v1alpha1.ObjectName(mirror.Name), Compressed: len(mirror.BinaryData) > 0,
-		Cost: d.Cost, LowerBound: d.LowerBound, Costs: d.Costs, Satisfaction: d.Satisfaction,
+		Cost: d.Cost, LowerBound: d.LowerBound, GapPercent: d.GapPercent, Costs: d.Costs, Satisfaction: d.Satisfaction,
 		HardViolations: int32(d.HardViolations), Uncovered: d.Uncovered, Gaps: first(d.Gaps, mostGaps),
 		Changed: int32(len(d.Changes)), Changes: first(d.Changes, mostChanges),
 	}

@@ -14,6 +14,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:printcolumn:name="Revision",type=integer,JSONPath=`.status.revision`
 // +kubebuilder:printcolumn:name="Changes",type=integer,JSONPath=`.status.changed`
 // +kubebuilder:printcolumn:name="Cost",type=number,JSONPath=`.status.cost`
+// +kubebuilder:printcolumn:name="Gap %",type=number,priority=1,JSONPath=`.status.gapPercent`
 // +kubebuilder:printcolumn:name="Uncovered",type=integer,JSONPath=`.status.uncovered`
 // +kubebuilder:printcolumn:name="Current",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
 // +kubebuilder:printcolumn:name="Cause",type=string,priority=1,JSONPath=`.status.cause`
@@ -116,9 +117,13 @@ type RosterStatus struct {
 	// +optional
 	Cost float64 `json:"cost"`
 
-	// lowerBound is a cost that no roster beats, where one was proved.
+	// lowerBound is a cost that no legal roster with as few unfilled places beats, where one was proved.
 	// +optional
 	LowerBound *float64 `json:"lowerBound,omitempty"`
+
+	// gapPercent is cost less lowerBound, in percent of cost, rounded up to hundredths. It is unset without a bound.
+	// +optional
+	GapPercent *float64 `json:"gapPercent,omitempty"`
 
 	// hardViolations counts broken hard rules. Only an adopted roster can have any.
 	// +optional

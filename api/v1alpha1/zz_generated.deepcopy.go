@@ -1184,6 +1184,11 @@ func (in *RosterStatus) DeepCopyInto(out *RosterStatus) {
 		*out = new(float64)
 		**out = **in
 	}
+	if in.GapPercent != nil {
+		in, out := &in.GapPercent, &out.GapPercent
+		*out = new(float64)
+		**out = **in
+	}
 	if in.Gaps != nil {
 		in, out := &in.Gaps, &out.Gaps
 		*out = make([]Gap, len(*in))

@@ -37,6 +37,10 @@ spec:
     - jsonPath: .status.cost
       name: Cost
       type: number
+    - jsonPath: .status.gapPercent
+      name: Gap %
+      priority: 1
+      type: number
     - jsonPath: .status.uncovered
       name: Uncovered
       type: integer
@@ -344,6 +348,10 @@ spec:
                 maxItems: 700
                 type: array
                 x-kubernetes-list-type: atomic
+              gapPercent:
+                description: gapPercent is cost less lowerBound, in percent of cost,
+                  rounded up to hundredths. It is unset without a bound.
+                type: number
               gaps:
                 description: gaps are the first of the shifts that are short of people.
                 items:
@@ -408,8 +416,8 @@ spec:
                 format: int32
                 type: integer
               lowerBound:
-                description: lowerBound is a cost that no roster beats, where one
-                  was proved.
+                description: lowerBound is a cost that no legal roster with as few
+                  unfilled places beats, where one was proved.
                 type: number
               observedGeneration:
                 description: observedGeneration is the generation that this status

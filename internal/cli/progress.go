@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/wardrota/wardrota/internal/roster"
 	"github.com/wardrota/wardrota/solver"
 )
 
@@ -27,13 +28,23 @@ func newProgressLine(w io.Writer, algorithm string) *progressLine {
 }
 
 func (p *progressLine) show(best solver.Result) {
-	state := fmt.Sprintf("cost %.2f", best.Score.Soft.Float())
+	fmt.Fprintf(p.terminal, "%s%s  %.1fs  %s  %.1fM moves", eraseLine, p.algorithm, best.Elapsed.Seconds(), progressOf(best), float64(best.Moves)/1e6)
+}
+
+func progressOf(best solver.Result) string {
 	if !best.Score.Legal() {
-		state = "not legal yet"
-	} else if best.Score.Uncovered > 0 {
+		return "not legal yet"
+	}
+	cost := best.Score.Soft.Float()
+	state := fmt.Sprintf("cost %.2f", cost)
+	if best.Score.Uncovered > 0 {
 		state += fmt.Sprintf(", %d unfilled", best.Score.Uncovered)
 	}
-	fmt.Fprintf(p.terminal, "%s%s  %.1fs  %s  %.1fM moves", eraseLine, p.algorithm, best.Elapsed.Seconds(), state, float64(best.Moves)/1e6)
+	if best.LowerBound != nil {
+		bound := best.LowerBound.Float()
+		state += fmt.Sprintf(", bound %.2f, gap %.2f%%", bound, roster.GapPercent(cost, bound))
+	}
+	return state
 }
 
 func (p *progressLine) erase() { fmt.Fprint(p.terminal, eraseLine) }

@@ -10,6 +10,7 @@ import (
 	"github.com/wardrota/wardrota/api/v1alpha1"
 	"github.com/wardrota/wardrota/internal/roster"
 	"github.com/wardrota/wardrota/internal/text"
+	"github.com/wardrota/wardrota/solver"
 )
 
 // section is a titled list that goes with the grid in every format for people.
@@ -107,7 +108,7 @@ func Summary(d *roster.Document) string {
 		parts[1] = text.Plural(d.Uncovered, "place") + " unfilled"
 	}
 	if d.LowerBound != nil {
-		parts = append(parts, "lower bound "+number(*d.LowerBound))
+		parts = append(parts, proof(d))
 	}
 	if d.Satisfaction != nil {
 		parts = append(parts, "satisfaction "+number(*d.Satisfaction))
@@ -116,6 +117,16 @@ func Summary(d *roster.Document) string {
 		parts = append(parts, text.Plural(len(d.Changes), "change"))
 	}
 	return strings.Join(parts, ", ") + "."
+}
+
+func proof(d *roster.Document) string {
+	gap := roster.GapPercent(d.Cost, *d.LowerBound)
+	// A bound on the cost does not say that no more places can be filled.
+	fillsAllItCan := d.Uncovered == 0 || (d.Search != nil && d.Search.Stop == string(solver.StopOptimal))
+	if gap == 0 && fillsAllItCan {
+		return "optimal"
+	}
+	return fmt.Sprintf("lower bound %s, gap %s%%", number(*d.LowerBound), number(gap))
 }
 
 func number(x float64) string { return strconv.FormatFloat(math.Round(x*1e4)/1e4, 'f', -1, 64) }

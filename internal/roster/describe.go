@@ -172,8 +172,8 @@ func NewSearch(algorithm string, options solver.Options, results ...solver.Resul
 // SetSearch records how the roster was found, and a bound on its cost if one is given.
 func (d *Document) SetSearch(search Search, lowerBound *solver.Cost) {
 	d.Search = &search
-	if lowerBound != nil && d.HardViolations == 0 && lowerBound.Float() <= d.Cost {
-		d.LowerBound = new(lowerBound.Float())
+	if lowerBound != nil {
+		d.SetLowerBound(new(lowerBound.Float()))
 	}
 }
 

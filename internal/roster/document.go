@@ -28,6 +28,7 @@ type Document struct {
 	HardViolations int      `json:"hardViolations"`
 	Uncovered      int64    `json:"uncovered"`
 	LowerBound     *float64 `json:"lowerBound,omitempty"`
+	GapPercent     *float64 `json:"gapPercent,omitempty"`
 	Satisfaction   *float64 `json:"satisfaction,omitempty"`
 	Search         *Search  `json:"search,omitempty"`
 
@@ -127,6 +128,8 @@ func Decode(data []byte) (*Document, error) {
 			return nil, fmt.Errorf("the row of %s has %d days, not %d", row.Name, len(row.Shifts), len(document.Days))
 		}
 	}
+	// A stored roster may have a bound without its gap.
+	document.SetLowerBound(document.LowerBound)
 	return &document, nil
 }
 
