@@ -62,6 +62,12 @@ func (r *Request) Plan(aim Aim, now time.Time) (*Plan, error) {
 		p.excuse(&rule)
 		p.add(rule)
 	}
+	if rule := p.unfinishedRuns(); size+sizeOf(&rule) > largestSize {
+		return nil, fmt.Errorf("at rule %s: %w", rule.Name, ErrTooLarge)
+	} else if len(rule.Totals) > 0 {
+		p.excuse(&rule)
+		p.add(rule)
+	}
 	p.addWishes()
 	p.addFairness()
 	if err := p.rules.Validate(); err != nil {

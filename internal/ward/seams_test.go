@@ -60,6 +60,20 @@ func TestWhatAnEarlierPeriodBrokeDoesNotBlockTheNext(t *testing.T) {
 	wantVerdict(t, scene{ward, from("2027-03-05", 4), rows("E...")}.check(t, before), verdict{hard: 2})
 }
 
+func TestARunThatCouldNotBeFinishedInTheNextPeriodCosts(t *testing.T) {
+	const runs = "rules: [{name: runs, consecutive: {min: 2}}, "
+	const week, rolling = runs + "{name: h, hours: {window: Week, max: 24h}}]\n", runs + "{name: h, hours: {window: Rolling, length: 6, max: 30h}}]\n"
+	checkExamples(t, []example{
+		{"a fourth shift would be 8 hours too many", scene{week, "", rows("EE.E")}, verdict{cost: 800}},
+		{"the run is long enough", scene{week, "", rows(".EEE")}, verdict{}},
+		{"there are hours left", scene{week, "", rows("...E")}, verdict{}},
+		{"a new week begins", scene{week, "", rows("EE....E")}, verdict{}},
+		{"the person leaves", scene{week + `staff: [{name: a, until: "2027-03-04"}]`, "", rows("EE.E")}, verdict{}},
+		{"the next rolling window would be 2 hours over", scene{rolling, "", rows("..EE..E")}, verdict{cost: 200}},
+		{"a shift drops out of the next rolling window", scene{rolling, "", rows(".EE...E")}, verdict{}},
+	})
+}
+
 func TestHistoryByHandStandsInForAnEarlierRoster(t *testing.T) {
 	ward := rule("consecutive: {max: 3}")
 	withHistory := scene{ward, "history: [{staff: a, shifts: [rest, E, E]}, {staff: b, shifts: [E, E, rest]}]", rows("EE.", "EE.")}
