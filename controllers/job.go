@@ -128,7 +128,7 @@ func (a *attempt) container(i int, settings Settings, cells int) corev1.Containe
 			fmt.Sprint("--seed=", a.runs[i].seed),
 			"--threads=" + threads,
 		},
-		Env:                      []corev1.EnvVar{{Name: "GOMAXPROCS", Value: threads}},
+		Env:                      runtimeSettings(resources),
 		Resources:                resources,
 		VolumeMounts:             []corev1.VolumeMount{{Name: "scratch", MountPath: "/tmp"}},
 		TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,

@@ -3,6 +3,7 @@ package controllers_test
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -36,6 +37,11 @@ func TestThreadsComeFromTheCPURequest(t *testing.T) {
 			container.Env[0] != (corev1.EnvVar{Name: "GOMAXPROCS", Value: c.threads}) {
 			t.Errorf("%s gave %v, %v and %v", c.resources, container.Resources, container.Args, container.Env)
 		}
+	}
+	w.patch("RosterRequest", "week", "spec: {jobs: {resources: {limits: {memory: 400M}}}}")
+	jobs = w.jobs(1, jobs...)
+	if settings := jobs[0].Spec.Template.Spec.Containers[0].Env; !slices.Contains(settings, corev1.EnvVar{Name: "GOMEMLIMIT", Value: "300000000"}) {
+		t.Errorf("a memory limit gave %v", settings)
 	}
 	w.patch("RosterRequest", "week", "spec: {period: {days: 366}}")
 	w.patch("Ward", "ward", "spec: {staff: [{name: a}, {name: b}, {name: c}, {name: d}, {name: e}, {name: f}]}")

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"cmp"
+	"strconv"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
@@ -25,7 +26,7 @@ func workerResources(given v1alpha1.Resources, cells int, maxCPU resource.Quanti
 		return *amount
 	}
 	const mebibyte = 1 << 20
-	memory := cmp.Or(given.Requests.Memory, given.Limits.Memory, resource.NewQuantity((128+int64(cells)/250)*mebibyte, resource.BinarySI))
+	memory := cmp.Or(given.Requests.Memory, given.Limits.Memory, resource.NewQuantity(min(128+int64(cells)/25, 2048)*mebibyte, resource.BinarySI))
 
 	resources := corev1.ResourceRequirements{
 		Requests: corev1.ResourceList{corev1.ResourceCPU: capped(cpu), corev1.ResourceMemory: *memory},
@@ -43,4 +44,13 @@ func workerResources(given v1alpha1.Resources, cells int, maxCPU resource.Quanti
 // threadsFor rounds the CPU request up. The node's cores, which are other Pods', play no part.
 func threadsFor(resources corev1.ResourceRequirements) int64 {
 	return max(resources.Requests.Cpu().Value(), 1)
+}
+
+// runtimeSettings has Go collect garbage harder as a memory limit comes near.
+func runtimeSettings(resources corev1.ResourceRequirements) []corev1.EnvVar {
+	settings := []corev1.EnvVar{{Name: "GOMAXPROCS", Value: strconv.FormatInt(threadsFor(resources), 10)}}
+	if limit := resources.Limits.Memory().Value(); limit > 0 {
+		settings = append(settings, corev1.EnvVar{Name: "GOMEMLIMIT", Value: strconv.FormatInt(limit/4*3, 10)})
+	}
+	return settings
 }

@@ -222,7 +222,7 @@ type Change struct {
 
 // RuleCost is one rule's part of the cost.
 type RuleCost struct {
-	// rule is the name of a rule or fairness measure, wishes, or preferred-cover.
+	// rule is the name of a rule or fairness measure, wishes, preferred-cover, or unfinished-runs.
 	Rule Name `json:"rule"`
 
 	// violations is the number of places where the rule is not met.

@@ -321,7 +321,7 @@ spec:
                       type: number
                     rule:
                       description: rule is the name of a rule or fairness measure,
-                        wishes, or preferred-cover.
+                        wishes, preferred-cover, or unfinished-runs.
                       maxLength: 63
                       minLength: 1
                       pattern: ^[^\s\p{Cc}]([^\p{Cc}]*[^\s\p{Cc}])?$

@@ -9,6 +9,8 @@ import (
 
 	"github.com/wardrota/wardrota/solver"
 	"github.com/wardrota/wardrota/solver/anneal"
+	"github.com/wardrota/wardrota/solver/auto"
+	"github.com/wardrota/wardrota/solver/colgen"
 	"github.com/wardrota/wardrota/solver/cp"
 	"github.com/wardrota/wardrota/solver/dpsomo"
 	"github.com/wardrota/wardrota/solver/fuzzypso"
@@ -27,8 +29,9 @@ type entry struct {
 }
 
 var byName = map[string]entry{
-	Default:     {anneal.Solve, anneal.CheckParameters},
+	Default:     {auto.Solve, auto.CheckParameters},
 	"anneal":    {anneal.Solve, anneal.CheckParameters},
+	"colgen":    {colgen.Solve, colgen.CheckParameters},
 	"cp":        {cp.Solve, cp.CheckParameters},
 	"dpsomo":    {dpsomo.Solve, dpsomo.CheckParameters},
 	"fuzzy-pso": {fuzzypso.Solve, fuzzypso.CheckParameters},

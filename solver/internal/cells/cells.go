@@ -84,3 +84,8 @@ func Rewrite(problem *solver.Problem, edit func(*solver.Rule) bool) *solver.Prob
 	}
 	return &rewritten
 }
+
+// Strict returns a problem without its soft rules.
+func Strict(problem *solver.Problem) *solver.Problem {
+	return Rewrite(problem, func(rule *solver.Rule) bool { return rule.Level != solver.Soft })
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/amounts"
 )
 
 // counter is a sum that is priced: a window of a total, a head count, or a balance's load.
@@ -79,17 +80,7 @@ func (c *compiler) addGauge(person int, patterns []solver.Pattern, amounts []int
 }
 
 func (c *compiler) dailyAmounts(patterns []solver.Pattern) []int64 {
-	amounts := make([]int64, c.days*c.width)
-	for _, pattern := range patterns {
-		if len(pattern.Sequence) == 1 {
-			for _, value := range pattern.Sequence[0].Values() {
-				for _, day := range pattern.Starts {
-					amounts[day*c.width+int(value)] += pattern.Amount
-				}
-			}
-		}
-	}
-	return amounts
+	return amounts.ByCell(patterns, c.days, c.width)
 }
 
 // windowsByDay shares its result among the people who have the same windows.

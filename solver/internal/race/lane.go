@@ -19,6 +19,8 @@ type Lane struct {
 	stepLimit     int64
 	reportedMoves int64
 
+	// floor is a score that this lane knows no roster to beat.
+	floor      solver.Score
 	best       solver.Grid
 	score      solver.Score
 	unreported bool
@@ -36,11 +38,34 @@ func (l *Lane) Offer(roster Roster) {
 	if score := roster.Score(); score.Compare(l.score) < 0 {
 		roster.CopyTo(l.best)
 		l.score, l.unreported, l.finishedAt = score, true, never
-		if score.Compare(l.race.goal) <= 0 {
-			l.finishedAt = l.Steps
-		}
+		l.noteFinish()
 	}
 }
+
+func (l *Lane) noteFinish() {
+	target := l.race.options.Target
+	if l.finishedAt == never && (l.score.Compare(l.floor) <= 0 || target != nil && l.score.Compare(*target) <= 0) {
+		l.finishedAt, l.unreported = l.Steps, true
+	}
+}
+
+// Adopt takes over the race's best roster if that is better than the lane's. Under a step limit it
+// does nothing, since the result must not depend on which lane ran faster.
+func (l *Lane) Adopt() {
+	r := l.race
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if l.stepLimit == never && r.leader.grid != nil && r.leader.score.Compare(l.score) < 0 {
+		for person, row := range r.leader.grid {
+			copy(l.best[person], row)
+		}
+		l.score = r.leader.score
+		l.noteFinish()
+	}
+}
+
+// Interrupted reports whether the clock or the caller has ended the race. Any goroutine may ask.
+func (l *Lane) Interrupted() bool { return l.race.interruption() != "" }
 
 // Best returns the lane's best roster, which the next Offer may overwrite.
 func (l *Lane) Best() (solver.Grid, solver.Score) { return l.best, l.score }

@@ -22,8 +22,6 @@ type Race struct {
 	problem *solver.Problem
 	options solver.Options
 	started time.Time
-	// floor is a score that no roster beats, and goal the score at which a lane has finished.
-	floor, goal solver.Score
 
 	// finishedAt is the fewest steps in which a lane has reached the goal.
 	finishedAt atomic.Int64
@@ -33,6 +31,7 @@ type Race struct {
 
 	mutex  sync.Mutex
 	leader standing
+	proofs proofs
 	stop   solver.Stop
 }
 
@@ -79,14 +78,12 @@ func Start(ctx context.Context, problem *solver.Problem, options solver.Options)
 // Run calls search once for each thread. No roster may score better than floor. A search must
 // offer at least one roster, and return at the latest when its lane's Checkpoint says so.
 func (r *Race) Run(floor solver.Score, search func(*Lane)) solver.Result {
-	r.floor, r.goal = floor, floor
-	if target := r.options.Target; target != nil && target.Compare(floor) > 0 {
-		r.goal = *target
-	}
+	r.proofs = proofs{floor: floor, costs: map[int64]solver.Cost{}}
 	var lanes sync.WaitGroup
 	for index := range r.options.Threads {
 		lanes.Go(func() {
 			lane := r.newLane(index)
+			lane.floor = floor
 			search(lane)
 			lane.Checkpoint()
 		})
@@ -131,7 +128,7 @@ func (r *Race) result() solver.Result {
 	defer r.mutex.Unlock()
 	result := solver.Result{Score: r.leader.score, Moves: r.moves.Load(), Elapsed: time.Since(r.started)}
 	if r.leader.grid != nil {
-		result.Grid = r.leader.grid.Clone()
+		result.Grid, result.LowerBound = r.leader.grid.Clone(), r.proofs.boundFor(result.Score)
 	}
 	return result
 }
@@ -139,8 +136,8 @@ func (r *Race) result() solver.Result {
 func (r *Race) finalResult() solver.Result {
 	result := r.result()
 	switch {
-	case result.Score == r.floor:
-		result.Stop, result.LowerBound = solver.StopOptimal, &r.floor.Soft
+	case r.proofs.isOptimal(result.Score):
+		result.Stop, result.LowerBound = solver.StopOptimal, new(result.Score.Soft)
 	case r.leader.finishedAt != never:
 		result.Stop = solver.StopTarget
 	case r.stop != "":

@@ -1,17 +1,31 @@
 package randomproblem
 
-import "github.com/wardrota/wardrota/solver"
+import (
+	"iter"
+	"math"
+
+	"github.com/wardrota/wardrota/solver"
+)
 
 // Optimum scores every roster of a tiny problem and returns the best score.
 func Optimum(problem *solver.Problem) solver.Score {
-	grid := solver.NewGrid(len(problem.Staff), len(problem.Days))
-	best := solver.Evaluate(problem, grid).Score
-	for advance(grid, len(problem.Values)) {
+	best := solver.Score{Hard: math.MaxInt64}
+	for grid := range All(problem) {
 		if score := solver.Evaluate(problem, grid).Score; score.Compare(best) < 0 {
 			best = score
 		}
 	}
 	return best
+}
+
+// All yields every roster of a tiny problem, in one grid that it writes over.
+func All(problem *solver.Problem) iter.Seq[solver.Grid] {
+	return func(yield func(solver.Grid) bool) {
+		grid := solver.NewGrid(len(problem.Staff), len(problem.Days))
+		for more := true; more; {
+			more = yield(grid) && advance(grid, len(problem.Values))
+		}
+	}
 }
 
 // advance counts up like an odometer, and reports false when it has gone all the way round.

@@ -1,4 +1,4 @@
-package anneal
+package chain
 
 import (
 	"math/rand/v2"

@@ -1,4 +1,4 @@
-package anneal
+package chain
 
 import (
 	"github.com/wardrota/wardrota/solver"

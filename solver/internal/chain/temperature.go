@@ -1,4 +1,4 @@
-package anneal
+package chain
 
 import (
 	"math"
@@ -11,18 +11,23 @@ import (
 // schedule tracks how far a phase has come. A phase ends after its steps or with the race,
 // whichever is sooner, and is cold by then.
 type schedule struct {
-	lane     *race.Lane
-	end      float64
+	lane       *race.Lane
+	start, end float64
+	// share is the most that it takes of the steps that the race had left.
+	share    float64
 	progress float64
 }
 
-func (c *chain) newSchedule(steps float64) schedule {
-	return schedule{lane: c.lane, end: float64(c.lane.Steps) + steps}
+func (c *Chain) newSchedule(steps, share float64) schedule {
+	return schedule{lane: c.lane, start: float64(c.lane.Steps), end: float64(c.lane.Steps) + steps, share: share}
 }
 
 // next advances by one epoch and reports whether to run it.
 func (s *schedule) next() bool {
 	own := s.end - float64(s.lane.Steps)
+	if spent := float64(s.lane.Steps) - s.start; s.share < 1 {
+		own = min(own, s.share*(spent+s.lane.StepsExpected())-spent)
+	}
 	left := max(min(own, s.lane.StepsExpected()), epochSteps)
 	s.progress += (1 - s.progress) * epochSteps / left
 	return s.lane.Checkpoint() && own > 0
@@ -34,7 +39,7 @@ const temperatureSamples = 4096
 
 // measureTemperatures looks at how much soft cost the moves from here would add or save without
 // breaking anything. Hot takes the median rise one time in e⁴; cold takes the smallest one in e¹⁰.
-func (c *chain) measureTemperatures() (hot, cold float64) {
+func (c *Chain) measureTemperatures() (hot, cold float64) {
 	var sound, all []float64
 	now := c.whole.Score()
 	for range min(temperatureSamples, c.lane.StepsAllowed()/8) {

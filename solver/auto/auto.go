@@ -1,0 +1,88 @@
+// Package auto is the default algorithm: column generation and annealing, each with as much of the
+// time as it earns.
+//
+// Annealing gives a legal, covered roster early. Column generation then proves a lower bound, and
+// makes the moves that annealing cannot: those that change many people's rows at once.
+package auto
+
+import (
+	"context"
+	"slices"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
+	"github.com/wardrota/wardrota/solver/internal/chain"
+	"github.com/wardrota/wardrota/solver/internal/columns"
+	"github.com/wardrota/wardrota/solver/internal/parameters"
+	"github.com/wardrota/wardrota/solver/internal/portfolio"
+	"github.com/wardrota/wardrota/solver/internal/race"
+)
+
+// Solve is a [solver.Algorithm]. One step is one move of the annealer, or as much other work.
+func Solve(ctx context.Context, problem *solver.Problem, options solver.Options) (solver.Result, error) {
+	r, err := race.Start(ctx, problem, options)
+	if err != nil {
+		return solver.Result{}, err
+	}
+	if err := CheckParameters(options.Parameters); err != nil {
+		return solver.Result{}, err
+	}
+	allowed := problem.Allowed()
+	model, start := chain.Compile(problem, allowed), cells.Fit(allowed, options.Start)
+	team := columns.NewTeam(problem, allowed, options.Threads)
+	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
+		annealer := model.New(lane, start)
+		search := team.Join(lane, annealer, func() bool { return wantsColumns(problem, lane, annealer) })
+		ways := search.Ways()
+		if len(ways) == 0 && lane.StepsExpected() < 4*annealer.RoundSteps() {
+			// There is time for one good cooling at most.
+			annealer.Run()
+			search.Prove()
+			return
+		}
+		ways = append(ways,
+			portfolio.Way{Run: reheating(lane, annealer, warm), Share: 0.6},
+			portfolio.Way{Run: reheating(lane, annealer, hot), Share: 0.2})
+		portfolio.Run(lane, ways, search.Prove)
+	}), nil
+}
+
+// CheckParameters refuses any parameter: there is nothing to tune.
+func CheckParameters(given map[string]string) error { return parameters.Read(given).Err() }
+
+// wantsColumns is asked after the first mending. Annealing alone does better where there is too
+// little time for a master, and where the only costs are fairness and goals.
+func wantsColumns(problem *solver.Problem, lane *race.Lane, annealer *chain.Chain) bool {
+	switch _, best := lane.Best(); {
+	case !best.Legal():
+		return true
+	case lane.StepsExpected() < 2*annealer.RoundSteps():
+		return false
+	default:
+		return !annealer.IsSound() || slices.ContainsFunc(problem.Rules, suitsColumns)
+	}
+}
+
+// suitsColumns reports whether a rule has a cost that column generation takes as it is.
+func suitsColumns(rule solver.Rule) bool {
+	return rule.Level == solver.Soft && rule.Goal == nil &&
+		len(rule.Bans)+len(rule.Totals)+len(rule.Runs)+len(rule.Covers)+len(rule.Pairings) > 0
+}
+
+// How much of a full cooling is skipped. A warm start keeps a roster's shape, and a hot one melts it.
+const (
+	warm = 0.6
+	hot  = 0
+)
+
+// reheating anneals the best roster, for longer each time.
+func reheating(lane *race.Lane, annealer *chain.Chain, skip float64) func() {
+	const growth = 1.2
+	steps := 2 * annealer.RoundSteps()
+	return func() {
+		annealer.Mend(steps/2, 0.5)
+		best, _ := lane.Best()
+		annealer.Cool(best, min(steps, lane.StepsExpected()/2), skip)
+		steps *= growth
+	}
+}

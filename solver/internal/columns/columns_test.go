@@ -1,0 +1,146 @@
+package columns_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/auto"
+	"github.com/wardrota/wardrota/solver/colgen"
+	"github.com/wardrota/wardrota/solver/internal/cells"
+	"github.com/wardrota/wardrota/solver/internal/randomproblem"
+)
+
+func forBoth(t *testing.T, check func(t *testing.T, solve func(*solver.Problem, solver.Options) solver.Result)) {
+	t.Helper()
+	for name, algorithm := range map[string]solver.Algorithm{"colgen": colgen.Solve, "auto": auto.Solve} {
+		t.Run(name, func(t *testing.T) {
+			check(t, func(problem *solver.Problem, options solver.Options) solver.Result {
+				t.Helper()
+				result, err := algorithm(t.Context(), problem, options)
+				if err != nil {
+					t.Fatal(err)
+				}
+				if want := solver.Evaluate(problem, result.Grid).Score; result.Score != want {
+					t.Fatalf("reported %v for a roster that scores %v", result.Score, want)
+				}
+				return result
+			})
+		})
+	}
+}
+
+// tiny returns a random problem with few enough rosters to score them all.
+func tiny(seed uint64) *solver.Problem {
+	random := rand.New(rand.NewPCG(seed, 0))
+	size := [][3]int{{3, 3, 2}, {2, 4, 2}, {2, 3, 3}, {3, 2, 3}}[random.IntN(4)]
+	return cells.Rewrite(randomproblem.New(random, size[0], size[1], size[2]), func(rule *solver.Rule) bool {
+		return rule.Level != solver.Hard || random.IntN(2) == 0
+	})
+}
+
+func TestBoundsAgreeWithBruteForce(t *testing.T) {
+	forBoth(t, func(t *testing.T, solve func(*solver.Problem, solver.Options) solver.Result) {
+		var legal, optimal, proved int
+		for seed := range uint64(120) {
+			problem := tiny(seed)
+			result := solve(problem, solver.Options{Seed: seed, Threads: 1 + int(seed%2), StepLimit: 6000})
+			best := solver.Score{Hard: 1}
+			for grid := range randomproblem.All(problem) {
+				score := solver.Evaluate(problem, grid).Score
+				if result.LowerBound != nil && score.Legal() && score.Uncovered <= result.Score.Uncovered && score.Soft < *result.LowerBound {
+					t.Fatalf("seed %d: the bound for %v is %v, but there is %v", seed, result.Score, result.LowerBound, score)
+				}
+				if score.Compare(best) < 0 {
+					best = score
+				}
+			}
+			if !best.Legal() {
+				continue
+			}
+			if legal++; result.Score == best {
+				optimal++
+			}
+			if result.Stop == solver.StopOptimal {
+				if proved++; result.Score != best {
+					t.Fatalf("seed %d: %v is called optimal, but there is %v", seed, result.Score, best)
+				}
+			}
+		}
+		if optimal < legal*9/10 || proved < legal/4 {
+			t.Errorf("of %d problems with a legal roster, %d were solved and %d proved", legal, optimal, proved)
+		}
+	})
+}
+
+// rota needs some of four people a day for a week. Nobody may work three days running, and each
+// shift past someone's third costs 1.
+func rota(need int64) *solver.Problem {
+	all, week, work := []int{0, 1, 2, 3}, []int{0, 1, 2, 3, 4, 5, 6}, solver.SetOf(1)
+	return &solver.Problem{
+		Staff: []string{"a", "b", "c", "d"}, Days: []string{"1", "2", "3", "4", "5", "6", "7"}, Values: []string{"rest", "day"},
+		Rules: []solver.Rule{
+			{Level: solver.Staffing, Covers: []solver.Cover{{Staff: all, Values: work, Days: week, Min: need, Max: solver.Unlimited}}},
+			{Level: solver.Hard, Runs: []solver.Run{{Staff: all, Values: work, To: 6, Max: 2}}},
+			{Level: solver.Soft, Weight: 1, Totals: []solver.Total{{
+				Patterns: []solver.Pattern{{Starts: week, Sequence: []solver.Set{work}, Amount: 1}},
+				Limits:   []solver.Limit{{Staff: all, To: 6, Max: 3}},
+			}}},
+		},
+	}
+}
+
+func TestTheSearchEndsWithAProof(t *testing.T) {
+	forBoth(t, func(t *testing.T, solve func(*solver.Problem, solver.Options) solver.Result) {
+		for need, want := range map[int64]solver.Score{
+			// 14 shifts, of which 12 are free.
+			2: {Soft: 2 * solver.CostUnit},
+			// Any three days have room for 8 shifts of the 9, so two places stay open, and 19 are filled.
+			3: {Uncovered: 2, Soft: 7 * solver.CostUnit},
+		} {
+			result := solve(rota(need), solver.Options{Threads: 2, StepLimit: 1_000_000})
+			if result.Score != want || result.Stop != solver.StopOptimal || *result.LowerBound != want.Soft {
+				t.Errorf("%d a day: %v with a bound of %v, stopped for %s; want %v, proved", need, result.Score, result.LowerBound, result.Stop, want)
+			}
+		}
+	})
+}
+
+// Three people who must each work one of two days, and should all be kept apart, can be mixed to
+// cost less than any roster does only if the pairs are counted in halves. Branching closes that gap.
+func TestBranchingProvesWhatTheRelaxationCannot(t *testing.T) {
+	days, work := []int{0, 1}, solver.SetOf(1)
+	problem := &solver.Problem{
+		Staff: []string{"a", "b", "c"}, Days: []string{"1", "2"}, Values: []string{"rest", "day"},
+		Rules: []solver.Rule{
+			{Level: solver.Hard, Totals: []solver.Total{{
+				Patterns: []solver.Pattern{{Starts: days, Sequence: []solver.Set{work}, Amount: 1}},
+				Limits:   []solver.Limit{{Staff: []int{0, 1, 2}, To: 1, Min: 1, Max: 1}},
+			}}},
+			{Level: solver.Soft, Weight: 5, Pairings: []solver.Pairing{
+				{Person: 0, Others: []int{1, 2}, Shifts: []solver.Set{work}, Days: days},
+				{Person: 1, Others: []int{2}, Shifts: []solver.Set{work}, Days: days},
+			}},
+		},
+	}
+	forBoth(t, func(t *testing.T, solve func(*solver.Problem, solver.Options) solver.Result) {
+		if result := solve(problem, solver.Options{StepLimit: 1_000_000}); result.Score.Soft != 5*solver.CostUnit || result.Stop != solver.StopOptimal {
+			t.Errorf("%v, stopped for %s; want a cost of 5, proved", result.Score, result.Stop)
+		}
+	})
+}
+
+func TestOneSeedGivesOneRosterWithParallelPricing(t *testing.T) {
+	forBoth(t, func(t *testing.T, solve func(*solver.Problem, solver.Options) solver.Result) {
+		for seed := range uint64(6) {
+			problem := cells.Rewrite(randomproblem.New(rand.New(rand.NewPCG(seed, 1)), 12, 14, 3), func(rule *solver.Rule) bool {
+				return rule.Level != solver.Hard
+			})
+			options := solver.Options{Seed: seed, Threads: 3, StepLimit: 90_000}
+			if a, b := solve(problem, options), solve(problem, options); !reflect.DeepEqual(a.Grid, b.Grid) {
+				t.Errorf("seed %d gave %v and then %v", seed, a.Score, b.Score)
+			}
+		}
+	})
+}

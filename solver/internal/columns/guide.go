@@ -1,0 +1,89 @@
+package columns
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wardrota/wardrota/solver"
+)
+
+// needsGuide reports whether a problem has rules that a model leaves out.
+func needsGuide(problem *solver.Problem) bool {
+	return slices.ContainsFunc(problem.Rules, func(rule solver.Rule) bool { return rule.Goal != nil || len(rule.Balances) > 0 })
+}
+
+// fine lets whole weights and scales stand for fractions.
+const fine = 100
+
+// guide returns a problem that a model takes whole, and that is much like the real one near a
+// roster. Each member of a balance pays for their distance from that roster's mean load, and each
+// goal costs its slope from the first violation on. Its costs prove nothing.
+//
+// Lean, from 0 to 1, moves that mean towards the median: a load that many have already is one that
+// whole shifts can add up to.
+func guide(problem *solver.Problem, near solver.Grid, lean float64) *solver.Problem {
+	guided := *problem
+	guided.Rules = nil
+	for _, rule := range problem.Rules {
+		weight := float64(rule.Weight)
+		if rule.Goal != nil {
+			weight /= rule.Goal.Unmet - rule.Goal.Met
+		}
+		balances := rule.Balances
+		rule.Weight, rule.Goal, rule.Balances = int64(math.Ceil(weight)), nil, nil
+		guided.Rules = append(guided.Rules, rule)
+		for _, balance := range balances {
+			if rule.Level == solver.Soft && len(balance.Members) > 1 {
+				guided.Rules = append(guided.Rules, targets(&rule, weight, balance, centre(&rule, balance, near, lean), len(problem.Days)-1)...)
+			}
+		}
+	}
+	return &guided
+}
+
+func centre(rule *solver.Rule, balance solver.Balance, grid solver.Grid, lean float64) float64 {
+	var loads []float64
+	var mean float64
+	for _, member := range balance.Members {
+		row := grid[member.Person]
+		load := rule.Units(member.Carried+solver.Total{Patterns: balance.Patterns}.Sum(row, 0, len(row)-1)) / member.Share
+		loads, mean = append(loads, load), mean+load/float64(len(balance.Members))
+	}
+	slices.Sort(loads)
+	return mean + lean*(loads[len(loads)/2]-mean)
+}
+
+// targets returns a rule for each member of a balance.
+func targets(rule *solver.Rule, weight float64, balance solver.Balance, mean float64, lastDay int) (rules []solver.Rule) {
+	members := float64(len(balance.Members))
+	scale, penalty := float64(max(rule.Scale, 1)), solver.Quadratic
+	switch balance.Measure {
+	case solver.Deviation:
+		penalty = solver.Linear
+	case solver.Range:
+		weight *= 2 / members
+	case solver.Entropy:
+		// This is the second term of FW's series about the mean.
+		weight *= 1e4 / (2 * members * (mean + 1) * (mean + 1) * math.Log(mean+2))
+	}
+	for _, member := range balance.Members {
+		perUnit := weight / member.Share
+		if penalty == solver.Quadratic {
+			perUnit /= member.Share
+		}
+		// A violation costs Weight × (miss / Scale), or its square, so Scale can carry the fraction.
+		stretch := math.Ceil(perUnit) * fine / perUnit
+		if penalty == solver.Quadratic {
+			stretch = math.Sqrt(stretch)
+		}
+		target := max(mean*member.Share*scale-float64(member.Carried), 0)
+		limit := solver.Limit{Staff: []int{member.Person}, To: lastDay, Min: int64(target), Max: int64(math.Ceil(target))}
+		if perUnit > 0 && scale*stretch < math.MaxInt64 {
+			rules = append(rules, solver.Rule{
+				Level: solver.Soft, Penalty: penalty, Weight: int64(math.Ceil(perUnit)) * fine, Scale: int64(math.Round(scale * stretch)),
+				Totals: []solver.Total{{Patterns: balance.Patterns, Limits: []solver.Limit{limit}}},
+			})
+		}
+	}
+	return rules
+}

@@ -1,0 +1,146 @@
+package columns
+
+import (
+	"slices"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/rows"
+)
+
+// member is one person in a master: the rows that are open to them, and their mix of some.
+type member struct {
+	person  int
+	space   *rows.Space
+	domains []solver.Set
+	// days are those on which the person had a choice when the master was made, and links the
+	// links of those days.
+	days  []int
+	links []int32
+
+	pool []column
+	// overlaps has, for each two columns, the number of links that count both.
+	overlaps [][]float32
+}
+
+type column struct {
+	row   []solver.Value
+	links []int32
+	// cost is by the person's own rules, and priced adds the links' prices when it was last looked at.
+	cost, priced float64
+	weight       float64
+}
+
+func (p *member) clone() member {
+	clone := *p
+	clone.space, clone.domains, clone.pool = p.space.Clone(), slices.Clone(p.domains), slices.Clone(p.pool)
+	flat := slices.Concat(p.overlaps...)
+	clone.overlaps = make([][]float32, len(p.pool))
+	for i := range clone.overlaps {
+		clone.overlaps[i], flat = flat[:len(p.pool):len(p.pool)], flat[len(p.pool):]
+	}
+	return clone
+}
+
+// add takes a column in without weight. Marks has a zero for each link, before and after.
+func (p *member) add(c column, marks []float32) {
+	for _, link := range c.links {
+		marks[link] = 1
+	}
+	p.pool = append(p.pool, c)
+	overlaps := make([]float32, len(p.pool), len(p.pool)+spareColumns)
+	for i := range p.pool {
+		for _, link := range p.pool[i].links {
+			overlaps[i] += marks[link]
+		}
+		if i < len(p.overlaps) {
+			p.overlaps[i] = append(p.overlaps[i], overlaps[i])
+		}
+	}
+	p.overlaps = append(p.overlaps, overlaps)
+	for _, link := range c.links {
+		marks[link] = 0
+	}
+}
+
+func (p *member) remove(i int) {
+	p.pool, p.overlaps = withoutItem(p.pool, i), withoutItem(p.overlaps, i)
+	for j := range p.overlaps {
+		p.overlaps[j] = withoutItem(p.overlaps[j], i)
+	}
+}
+
+func withoutItem[T any](items []T, i int) []T {
+	items[i] = items[len(items)-1]
+	return items[:len(items)-1]
+}
+
+// spareColumns is how many columns without weight a member keeps.
+const spareColumns = 8
+
+// tidy drops the dearest columns without weight.
+func (p *member) tidy() {
+	for {
+		spare, dearest := 0, -1
+		for i := range p.pool {
+			if c := &p.pool[i]; c.weight == 0 {
+				if spare++; dearest < 0 || c.priced > p.pool[dearest].priced {
+					dearest = i
+				}
+			}
+		}
+		if spare <= spareColumns {
+			return
+		}
+		p.remove(dearest)
+	}
+}
+
+// reprice returns the least that a column costs at these prices, and what the mix costs.
+func (p *member) reprice(prices []float64) (least, mean float64) {
+	least = never
+	for i := range p.pool {
+		c := &p.pool[i]
+		priced := c.cost
+		for _, link := range c.links {
+			priced += prices[link]
+		}
+		c.priced, least, mean = priced, min(least, priced), mean+c.weight*priced
+	}
+	return least, mean
+}
+
+// shift moves weight from the dearest column that has some to the cheapest, as far as it would pay
+// if every link's price rose with its count. It reports whether their costs differed by more than margin.
+func (p *member) shift(stiffness, margin float64) bool {
+	from, to, dearest, cheapest := 0, 0, -never, never
+	for i := range p.pool {
+		c := &p.pool[i]
+		if c.priced < cheapest {
+			to, cheapest = i, c.priced
+		}
+		if c.priced > dearest && c.weight > 0 {
+			from, dearest = i, c.priced
+		}
+	}
+	if dearest-cheapest <= margin {
+		return false
+	}
+	withFrom, withTo := p.overlaps[from], p.overlaps[to]
+	amount := min(p.pool[from].weight, (dearest-cheapest)/(stiffness*float64(withFrom[from]+withTo[to]-2*withFrom[to])))
+	p.pool[from].weight -= amount
+	p.pool[to].weight += amount
+	for i := range p.pool {
+		p.pool[i].priced += amount * stiffness * float64(withTo[i]-withFrom[i])
+	}
+	return true
+}
+
+func (p *member) heaviest() *column {
+	heaviest := &p.pool[0]
+	for i := range p.pool {
+		if p.pool[i].weight > heaviest.weight {
+			heaviest = &p.pool[i]
+		}
+	}
+	return heaviest
+}

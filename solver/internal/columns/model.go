@@ -1,0 +1,123 @@
+// Package columns solves rostering problems by column generation.
+//
+// A column is one person's whole row. The master mixes each person's columns so that the head
+// counts cost least, by an augmented Lagrangian method that takes one person at a time. Its
+// prices go to package rows, which finds better columns and so a lower bound. Dives fix cells
+// until the mix is a roster, on the whole problem or on a neighbourhood of the best roster.
+package columns
+
+import (
+	"math"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/amounts"
+	"github.com/wardrota/wardrota/solver/internal/rows"
+)
+
+var never = math.Inf(1)
+
+// model is a problem as rows and links, with all its levels on one scale. It leaves out goals and
+// balances, so no roster costs more by the model than it really does.
+type model struct {
+	links
+	book         *rows.Book
+	allowed      [][]solver.Set
+	days, values int
+	// grain divides every soft cost that the model has, and unit is the smallest price of a violation.
+	grain solver.Cost
+	unit  float64
+	// slack is the most by which the rounding of prices to millionths can mislead a bound.
+	slack float64
+}
+
+// An unfilled place is priced at this many of the dearest violations. Any price gives a valid
+// bound, and rosters are compared by their true scores, so it only needs to be high enough to
+// steer the search.
+const violationsPerUnfilled = 20
+
+func newModel(problem *solver.Problem, allowed [][]solver.Set) *model {
+	m := &model{allowed: allowed, days: len(problem.Days), values: len(problem.Values), unit: never}
+	var dearest float64
+	for i := range problem.Rules {
+		rule := &problem.Rules[i]
+		if rule.Level != solver.Soft || rule.Goal != nil {
+			continue
+		}
+		m.grain = solver.Cost(amounts.GCD(int64(m.grain), grainOf(rule)))
+		for _, units := range smallestViolations(rule) {
+			if price := solver.Cost(rule.Price(units)).Float(); price > 0 {
+				m.unit, dearest = min(m.unit, price), max(dearest, price)
+			}
+		}
+		for _, total := range rule.Totals {
+			for _, limit := range total.Limits {
+				m.slack += float64(len(limit.Staff)) * solver.Cost(1).Float()
+			}
+		}
+	}
+	if dearest == 0 {
+		m.unit, dearest = 1, 1
+	}
+	if m.grain == 0 {
+		m.grain = solver.CostUnit
+	}
+	tariff := rows.Tariff{Unfilled: violationsPerUnfilled * dearest}
+	m.links, m.book = newLinks(problem, tariff), rows.Compile(problem, allowed, tariff)
+	return m
+}
+
+func smallestViolations(rule *solver.Rule) (units []float64) {
+	for _, ban := range rule.Bans {
+		units = append(units, rule.Units(ban.Pattern.Amount))
+	}
+	if len(rule.Totals)+len(rule.Runs)+len(rule.Covers)+len(rule.Pairings) > 0 {
+		units = append(units, 1)
+	}
+	return units
+}
+
+// grainOf returns a number that divides all that a soft rule can cost, but for its balances.
+func grainOf(rule *solver.Rule) (grain int64) {
+	for _, units := range smallestViolations(rule) {
+		grain = amounts.GCD(grain, rule.Price(units))
+	}
+	if rule.Penalty != solver.Once && !inWholeUnits(rule) {
+		return 1
+	}
+	return grain
+}
+
+// inWholeUnits reports whether a rule's totals can be missed by whole units only.
+func inWholeUnits(rule *solver.Rule) bool {
+	scale := max(rule.Scale, 1)
+	for _, total := range rule.Totals {
+		for _, pattern := range total.Patterns {
+			if pattern.Amount%scale != 0 {
+				return false
+			}
+		}
+		for _, limit := range total.Limits {
+			if limit.Min%scale != 0 || limit.Max != solver.Unlimited && limit.Max%scale != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// costBound turns a bound by the model into one on the soft cost of the legal rosters with at most
+// so many unfilled places.
+func (m *model) costBound(bound float64, uncovered int64) solver.Cost {
+	const floatError = 1e-9
+	cost := bound - floatError*math.Abs(bound) - m.slack - m.book.Unfilled*float64(uncovered)
+	if !(cost > 0) {
+		return 0
+	}
+	return solver.CostOf(math.Ceil(cost/m.grain.Float()-floatError) * m.grain.Float())
+}
+
+// cutoffBelow returns a bound above which no roster is worth having beside one of some value.
+func (m *model) cutoffBelow(value float64) float64 {
+	const margin = 0.01
+	return value - max(m.grain.Float(), margin*m.unit)*(1-margin)
+}

@@ -1,0 +1,68 @@
+package evenness_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/benchmark/ansp"
+	"github.com/wardrota/wardrota/solver/internal/cells"
+	"github.com/wardrota/wardrota/solver/internal/evenness"
+	"github.com/wardrota/wardrota/solver/internal/randomproblem"
+)
+
+// shared is a random problem whose only costs are balances, with cover that gives them work to share.
+func shared(random *rand.Rand) *solver.Problem {
+	problem := cells.Rewrite(randomproblem.New(random, 3, 3, 2), func(rule *solver.Rule) bool {
+		if rule.Level == solver.Soft {
+			rule.Bans, rule.Totals, rule.Runs, rule.Covers, rule.Pairings = nil, nil, nil, nil, nil
+		}
+		return rule.Level == solver.Soft || random.IntN(3) == 0
+	})
+	all, work, need := []int{0, 1, 2}, solver.SetOf(1), 1+random.Int64N(2)
+	balance := solver.Balance{
+		Measure: solver.Measure(random.IntN(3)), Patterns: []solver.Pattern{{Starts: all, Sequence: []solver.Set{work}, Amount: 3}},
+	}
+	for person := random.IntN(2); person < 3; person++ {
+		balance.Members = append(balance.Members, solver.Member{Person: person, Share: 0.3 + random.Float64(), Carried: random.Int64N(4)})
+	}
+	problem.Rules = append(problem.Rules,
+		solver.Rule{Level: solver.Staffing, Covers: []solver.Cover{{Staff: all, Values: work, Days: all, Min: need, Max: solver.Unlimited}}},
+		solver.Rule{Level: solver.Hard, Covers: []solver.Cover{{Staff: all, Values: work, Days: all, Max: need + random.Int64N(2)}}},
+		solver.Rule{Level: solver.Soft, Weight: 2, Balances: []solver.Balance{balance}})
+	return problem
+}
+
+func TestNoLegalRosterCostsLessThanTheBound(t *testing.T) {
+	positive := 0
+	for seed := range uint64(60) {
+		problem := shared(rand.New(rand.NewPCG(seed, 0)))
+		bounds := []solver.Cost{evenness.Bound(problem, problem.Allowed(), 0), evenness.Bound(problem, problem.Allowed(), 1)}
+		for grid := range randomproblem.All(problem) {
+			if score := solver.Evaluate(problem, grid).Score; score.Legal() && score.Uncovered < 2 {
+				if score.Soft < bounds[score.Uncovered] {
+					t.Fatalf("seed %d: the bounds are %v, but there is %v", seed, bounds, score)
+				}
+				if bounds[0] > 0 {
+					positive++
+				}
+			}
+		}
+	}
+	if positive == 0 {
+		t.Error("no bound was above zero")
+	}
+}
+
+// These rosters are known, and share the work as evenly as it can be.
+func TestTheBoundComesCloseWhereOnlyTheSplitIsInTheWay(t *testing.T) {
+	for name, best := range map[string]float64{"P1": 0.5541, "P5": 0.1442, "P12": 0.0485} {
+		problem, err := ansp.Problem(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if bound := evenness.Bound(problem, problem.Allowed(), 0).Float(); bound > best+0.00005 || bound < 0.95*best {
+			t.Errorf("%s: the bound is %v for a best roster of %v", name, bound, best)
+		}
+	}
+}

@@ -1,0 +1,157 @@
+package rows
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/cells"
+	"github.com/wardrota/wardrota/solver/internal/randomproblem"
+)
+
+const unfilled = 1000
+
+func patient() bool { return false }
+
+// trial is one person under random rules of their own, with random prices and domains.
+type trial struct {
+	problem *solver.Problem
+	prices  []float64
+	domains []solver.Set
+}
+
+func newTrial(seed uint64) trial {
+	random := rand.New(rand.NewPCG(seed, 0))
+	values := 2 + random.IntN(2)
+	days := 1 + random.IntN([]int{2: 8, 3: 5}[values])
+	t := trial{problem: cells.Rewrite(randomproblem.New(random, 1, days, values), func(rule *solver.Rule) bool {
+		rule.Covers, rule.Pairings, rule.Balances, rule.Goal = nil, nil, nil, nil
+		if rule.Level == solver.Staffing {
+			rule.Scale = 0 // Otherwise a total's rounding up is left out, and the cost is only a bound.
+		}
+		return rule.Level != solver.Hard || random.IntN(2) == 0
+	})}
+	for range days * values {
+		t.prices = append(t.prices, 20*random.NormFloat64())
+	}
+	for range days {
+		t.domains = append(t.domains, t.problem.Any().Minus(solver.SetOf(solver.Value(random.IntN(8*values)))))
+	}
+	return t
+}
+
+// ownCost asks the reference scorer.
+func (t trial) ownCost(row []solver.Value) float64 {
+	for day, value := range row {
+		if !t.domains[day].Has(value) {
+			return never
+		}
+	}
+	if score := solver.Evaluate(t.problem, solver.Grid{row}).Score; score.Legal() {
+		return score.Soft.Float() + unfilled*float64(score.Uncovered)
+	}
+	return never
+}
+
+func (t trial) cost(row []solver.Value) float64 {
+	cost := t.ownCost(row)
+	for day, value := range row {
+		cost += t.prices[day*len(t.problem.Values)+int(value)]
+	}
+	return cost
+}
+
+func (t trial) cheapest() float64 {
+	least := never
+	for grid := range randomproblem.All(t.problem) {
+		least = min(least, t.cost(grid[0]))
+	}
+	return least
+}
+
+func (t trial) open(f *Finder, foldLimit int) *Space {
+	book := Compile(t.problem, t.problem.Allowed(), Tariff{Unfilled: unfilled})
+	book.foldLimit = foldLimit
+	if space := f.Open(book, 0, patient); space != nil {
+		return f.Restrict(space, t.domains)
+	}
+	return nil
+}
+
+func near(a, b float64) bool { return a == b || math.Abs(a-b) < 1e-4 }
+
+func TestAnswersAgreeWithBruteForce(t *testing.T) {
+	var f Finder
+	var inexact, impossible int
+	for seed := range uint64(600) {
+		trial := newTrial(seed)
+		cheapest := trial.cheapest()
+		if cheapest == never {
+			impossible++
+		}
+		for _, way := range []struct {
+			name             string
+			foldLimit, width int
+			exact            bool
+		}{{"folded", 1e6, 1, true}, {"partly folded", 40, 1000, true}, {"wide beam", 0, 1000, true}, {"narrow beam", 0, 1, false}} {
+			space := trial.open(&f, way.foldLimit)
+			if space == nil {
+				if cheapest < never {
+					t.Fatalf("seed %d: no space, but a row costs %v", seed, cheapest)
+				}
+				continue
+			}
+			// The second search starts from the first one's folds and multipliers.
+			for _, cutoff := range []float64{never, cheapest + 1} {
+				answer := f.Best(space, trial.prices, cutoff, Effort{Passes: 3, Width: way.width})
+				switch {
+				case answer.Row != nil && !near(answer.Cost, trial.cost(answer.Row)):
+					t.Fatalf("seed %d, %s: %+v really costs %v", seed, way.name, answer, trial.cost(answer.Row))
+				case !(answer.Bound <= cheapest+1e-4):
+					t.Fatalf("seed %d, %s: %+v, but a row costs %v", seed, way.name, answer, cheapest)
+				case near(answer.Bound, answer.Cost):
+				case way.exact:
+					t.Fatalf("seed %d, %s: %+v is not exact; the cheapest costs %v", seed, way.name, answer, cheapest)
+				default:
+					inexact++
+				}
+			}
+		}
+	}
+	if inexact == 0 || impossible == 0 {
+		t.Errorf("the trials are too easy: %d inexact answers, %d impossible rows", inexact, impossible)
+	}
+}
+
+func TestASpaceCostsRowsAsTheReferenceDoes(t *testing.T) {
+	var f Finder
+	for seed := range uint64(200) {
+		trial := newTrial(seed)
+		space := trial.open(&f, int(seed%2)*1e6)
+		if space == nil {
+			continue
+		}
+		f.Best(space, trial.prices, never, Effort{Passes: 1, Width: 1})
+		for grid := range randomproblem.All(trial.problem) {
+			if got, want := space.Cost(grid[0]), trial.ownCost(grid[0]); !near(got, want) {
+				t.Fatalf("seed %d: %v costs %v, not %v", seed, grid[0], want, got)
+			}
+		}
+	}
+}
+
+func TestAHaltedAutomatonStillBoundsEveryRow(t *testing.T) {
+	var f Finder
+	for seed := range uint64(200) {
+		trial := newTrial(seed)
+		bound := never
+		book := Compile(trial.problem, trial.problem.Allowed(), Tariff{Unfilled: unfilled})
+		if space := f.Open(book, 0, func() bool { return true }); space != nil {
+			bound = f.Best(space, trial.prices, never, Effort{Passes: 1, Width: 4}).Bound
+		}
+		if cheapest := trial.cheapest(); bound > cheapest+1e-4 {
+			t.Fatalf("seed %d: the bound is %v, but a row costs %v", seed, bound, cheapest)
+		}
+	}
+}
