@@ -30,11 +30,17 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	allowed := problem.Allowed()
 	model, start := chain.Compile(problem, allowed), cells.Fit(allowed, options.Start)
 	team := columns.NewTeam(problem, allowed, options.Threads)
+	suited := slices.ContainsFunc(problem.Rules, suitsColumns)
 	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
 		annealer := model.New(lane, start)
-		search := team.Join(lane, annealer, func() bool { return wantsColumns(problem, lane, annealer) })
+		if annealer.MendFirst(); !suited {
+			// Only cover could call for columns here, so annealing gets a longer try at it.
+			annealer.Mend(8*annealer.RoundSteps(), 0.3)
+		}
+		rounds := lane.StepsExpected() / annealer.RoundSteps()
+		search := team.Join(lane, annealer, wantsColumns(lane, suited, rounds))
 		ways := search.Ways()
-		if len(ways) == 0 && lane.StepsExpected() < 4*annealer.RoundSteps() {
+		if len(ways) == 0 && rounds < 4 {
 			// There is time for one good cooling at most.
 			annealer.Run()
 			search.Prove()
@@ -50,16 +56,16 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 // CheckParameters refuses any parameter: there is nothing to tune.
 func CheckParameters(given map[string]string) error { return parameters.Read(given).Err() }
 
-// wantsColumns is asked after the first mending. Annealing alone does better where there is too
-// little time for a master, and where the only costs are fairness and goals.
-func wantsColumns(problem *solver.Problem, lane *race.Lane, annealer *chain.Chain) bool {
+// wantsColumns says no where annealing alone does better: with time for only so many short rounds
+// of it, and where the only costs are fairness and goals.
+func wantsColumns(lane *race.Lane, suited bool, rounds float64) bool {
 	switch _, best := lane.Best(); {
 	case !best.Legal():
 		return true
-	case lane.StepsExpected() < 2*annealer.RoundSteps():
+	case rounds < 2:
 		return false
 	default:
-		return !annealer.IsSound() || slices.ContainsFunc(problem.Rules, suitsColumns)
+		return suited || best.Uncovered > lane.Floor().Uncovered
 	}
 }
 

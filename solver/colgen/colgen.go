@@ -30,7 +30,9 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 	model, start := chain.Compile(problem, allowed), cells.Fit(allowed, options.Start)
 	team := columns.NewTeam(problem, allowed, options.Threads)
 	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
-		search := team.Join(lane, model.New(lane, start), func() bool { return true })
+		annealer := model.New(lane, start)
+		annealer.MendFirst()
+		search := team.Join(lane, annealer, true)
 		if ways := search.Ways(); len(ways) > 0 {
 			portfolio.Run(lane, ways, search.Prove)
 		}

@@ -97,12 +97,13 @@ func (c *Chain) Round() {
 	c.Cool(best, steps, 0)
 }
 
-// IsSound reports whether only the soft cost of the lane's best roster could be better.
-func (c *Chain) IsSound() bool {
-	_, best := c.lane.Best()
-	return c.isSound(best)
+// MendFirst is the mending before other methods, for which it leaves most of the time.
+func (c *Chain) MendFirst() {
+	const share = 0.3
+	c.Mend(c.roundSteps, share)
 }
 
+// isSound reports whether only the soft cost could be better.
 func (c *Chain) isSound(score solver.Score) bool {
 	return score.Legal() && score.Uncovered <= c.lane.Floor().Uncovered
 }

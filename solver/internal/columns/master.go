@@ -22,6 +22,8 @@ type master struct {
 	fixed, counts, duals, prices []float64
 	// stiffness is the augmented Lagrangian's penalty: how fast a link's price follows its count.
 	stiffness float64
+	// effort is what pricing needs to find the columns that matter.
+	effort rows.Effort
 
 	// bound is the highest that has been proved, and likely what it would be if pricing were exact.
 	bound, likely float64
@@ -40,7 +42,7 @@ type opening struct {
 func newMaster(model *model, base solver.Grid, openings []opening) *master {
 	links := len(model.curves)
 	m := &master{
-		model: model, base: base, bound: -never, likely: -never, stiffness: model.unit,
+		model: model, base: base, bound: -never, likely: -never, stiffness: model.unit, effort: usualEffort,
 		fixed: make([]float64, links), duals: make([]float64, links), prices: make([]float64, links),
 	}
 	for person, row := range base {

@@ -70,7 +70,12 @@ func smallestViolations(rule *solver.Rule) (units []float64) {
 	for _, ban := range rule.Bans {
 		units = append(units, rule.Units(ban.Pattern.Amount))
 	}
-	if len(rule.Totals)+len(rule.Runs)+len(rule.Covers)+len(rule.Pairings) > 0 {
+	for _, total := range rule.Totals {
+		for _, pattern := range total.Patterns {
+			units = append(units, rule.Units(pattern.Amount))
+		}
+	}
+	if len(rule.Runs)+len(rule.Covers)+len(rule.Pairings) > 0 {
 		units = append(units, 1)
 	}
 	return units
@@ -81,10 +86,14 @@ func grainOf(rule *solver.Rule) (grain int64) {
 	for _, units := range smallestViolations(rule) {
 		grain = amounts.GCD(grain, rule.Price(units))
 	}
-	if rule.Penalty != solver.Once && !inWholeUnits(rule) {
+	switch {
+	case len(rule.Totals) == 0:
+		return grain
+	case rule.Penalty == solver.Once || inWholeUnits(rule):
+		return amounts.GCD(grain, rule.Price(1))
+	default:
 		return 1
 	}
-	return grain
 }
 
 // inWholeUnits reports whether a rule's totals can be missed by whole units only.

@@ -12,6 +12,8 @@ type precision struct {
 	gap, misses float64
 	// Where they are set, steps is the most that may be spent, and share the most of the race's.
 	steps, share float64
+	// widens lets it raise the master's effort.
+	widens bool
 }
 
 // The stiffness is turned so that the counts' misses are worth between these multiples of the mixes'
@@ -36,7 +38,7 @@ func (c *crew) relax(m *master, cutoff float64, wanted precision) bool {
 		if !ok {
 			return false
 		}
-		gap, ok := c.priceAll(m, usualEffort, round < wanted.eager)
+		gap, ok := c.priceAll(m, m.effort, round < wanted.eager)
 		if !ok || m.likely > cutoff {
 			return ok
 		}
@@ -45,6 +47,9 @@ func (c *crew) relax(m *master, cutoff float64, wanted precision) bool {
 			wanted.eager = 0
 			continue
 		}
+		if wanted.widens && round >= wanted.eager && (solved || round%widenEvery == 0) && c.widen(m, gap) {
+			solved = false
+		}
 		if solved || round+1 >= wanted.rounds || c.overspent(started, wanted) {
 			return true
 		}
@@ -52,9 +57,26 @@ func (c *crew) relax(m *master, cutoff float64, wanted precision) bool {
 	}
 }
 
+// widenEvery is the number of rounds from one trial of a wider beam to the next.
+const widenEvery = 20
+
+// widen keeps a wider beam if it finds far more than the usual one has just found.
+func (c *crew) widen(m *master, gap float64) bool {
+	const widest = 256
+	if m.effort.Width >= widest || m.likely-m.bound <= gap+m.unit {
+		return false
+	}
+	wider := rows.Effort{Passes: m.effort.Passes + 1, Width: 4 * m.effort.Width}
+	if found, ok := c.priceAll(m, wider, false); !ok || found <= 2*gap+m.unit {
+		return false
+	}
+	m.effort = wider
+	return true
+}
+
 // sharpen raises the bound where pricing was not exact, by wider beams, within some steps.
 func (c *crew) sharpen(m *master, steps float64) {
-	started, effort := c.lane.Steps, usualEffort
+	started, effort := c.lane.Steps, m.effort
 	for cost := 0.0; m.likely-m.bound > rootPrecision.gap*m.unit && effort.Width < widestBeam && float64(c.lane.Steps-started)+2*cost < steps; {
 		effort = rows.Effort{Passes: effort.Passes + 4, Width: 4 * effort.Width}
 		before := c.lane.Steps

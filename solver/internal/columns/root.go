@@ -23,7 +23,7 @@ type root struct {
 // mostEdges bounds the memory of everyone's graphs.
 const mostEdges = 60_000_000
 
-var rootPrecision = precision{eager: 10, rounds: 200, gap: 0.05, misses: 0.1}
+var rootPrecision = precision{eager: 10, rounds: 200, gap: 0.05, misses: 0.1, widens: true}
 
 // rootShare is the most of a race's steps that go into the root.
 const rootShare = 0.3
@@ -123,7 +123,7 @@ func (c *crew) openAll(model *model) (openings []opening) {
 func (c *crew) seed(m, from *master) (lacking []int) {
 	if from != nil {
 		copy(m.duals, from.duals)
-		m.stiffness = from.stiffness
+		m.stiffness, m.effort = from.stiffness, from.effort
 	}
 	m.refresh(m.live)
 	for i := range m.members {

@@ -31,17 +31,11 @@ func NewTeam(problem *solver.Problem, allowed [][]solver.Set, lanes int) *Team {
 	}
 }
 
-// The most of a race's steps that go into mending, and into a first cooling.
-const (
-	mendingShare = 0.3
-	warmUpShare  = 0.05
-)
+// warmUpShare is the most of a race's steps that go into a first cooling.
+const warmUpShare = 0.05
 
-// Join anneals a first roster and waits for the root. The first lane solves that with the others'
-// threads, unless it is not wanted.
-func (t *Team) Join(lane *race.Lane, annealer *chain.Chain, isWanted func() bool) *Search {
-	annealer.Mend(annealer.RoundSteps(), mendingShare)
-	wanted := isWanted()
+// Join waits for the root, which the first lane solves with the others' threads if it wants one.
+func (t *Team) Join(lane *race.Lane, annealer *chain.Chain, wanted bool) *Search {
 	if wanted && needsGuide(t.problem) {
 		// The guide takes its mean loads from a roster that has seen the soft costs.
 		best, _ := lane.Best()

@@ -18,6 +18,9 @@ type Lane struct {
 	index         int
 	stepLimit     int64
 	reportedMoves int64
+	// The pace is measured from the first checkpoint, since setting up takes time but no steps.
+	underWay    time.Time
+	stepsBefore int64
 
 	// floor is a score that this lane knows no roster to beat.
 	floor      solver.Score
@@ -74,6 +77,9 @@ func (l *Lane) Best() (solver.Grid, solver.Score) { return l.best, l.score }
 // millisecond, at points that depend on the steps alone.
 func (l *Lane) Checkpoint() bool {
 	r := l.race
+	if l.underWay.IsZero() {
+		l.underWay, l.stepsBefore = time.Now(), l.Steps
+	}
 	r.moves.Add(l.Moves - l.reportedMoves)
 	l.reportedMoves = l.Moves
 	if l.unreported {
@@ -128,9 +134,14 @@ func (l *Lane) StepsExpected() float64 {
 	switch {
 	case l.stepLimit != never:
 		return float64(l.StepsAllowed())
-	case limit == 0 || l.Steps == 0:
+	case limit == 0 || l.underWay.IsZero() || l.Steps == l.stepsBefore:
 		return math.Inf(1)
 	}
-	elapsed := time.Since(l.race.started)
-	return float64(l.Steps) * max(limit-elapsed, 0).Seconds() / elapsed.Seconds()
+	// Over a shorter time, one pause would pass for the pace.
+	const shortestSample = 10 * time.Millisecond
+	running := time.Since(l.underWay)
+	if running < min(shortestSample, limit/20) {
+		return math.Inf(1)
+	}
+	return float64(l.Steps-l.stepsBefore) * max(limit-time.Since(l.race.started), 0).Seconds() / running.Seconds()
 }
