@@ -46,7 +46,11 @@ broken, and 2 for bad input.`,
 		SilenceErrors: true, SilenceUsage: true,
 		Annotations: map[string]string{cobra.CommandDisplayNameAnnotation: calledAs()},
 	}
-	root.AddCommand(solveCommand(), checkCommand(), explainCommand(), importCommand(), getCommand(), bench.Command(), workerCommand(), versionCommand())
+	root.AddCommand(checkCommand(), explainCommand(), importCommand(), getCommand(), versionCommand())
+	for _, searching := range []*cobra.Command{solveCommand(), bench.Command(), workerCommand()} {
+		searching.PreRun = keepHeapSmall
+		root.AddCommand(searching)
+	}
 	root.AddCommand(extra...)
 	root.SetFlagErrorFunc(withNearestFlag)
 	root.SetArgs(arguments)
@@ -62,6 +66,14 @@ broken, and 2 for bad input.`,
 		return exitFailure
 	}
 	return exitBadInput
+}
+
+// keepHeapSmall collects garbage sooner than Go would. A search's heap is mostly graphs without
+// pointers, so that costs little time.
+func keepHeapSmall(*cobra.Command, []string) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40)
+	}
 }
 
 // calledAs is "kubectl wardrota" for a binary that is installed as kubectl's plugin.

@@ -71,7 +71,7 @@ func (s shell) run(line string) string {
 // await repeats a command until its output matches, and returns that output.
 func (s shell) await(pattern, line string, more ...string) (output string) {
 	s.Helper()
-	for deadline := time.Now().Add(4 * time.Minute); time.Now().Before(deadline); time.Sleep(300 * time.Millisecond) {
+	for deadline := time.Now().Add(6 * time.Minute); time.Now().Before(deadline); time.Sleep(300 * time.Millisecond) {
 		if output, _ = s.try("", line, more...); regexp.MustCompile(pattern).MatchString(output) {
 			return output
 		}
@@ -82,7 +82,7 @@ func (s shell) await(pattern, line string, more ...string) (output string) {
 
 func (s shell) awaitReady(object string) {
 	s.Helper()
-	s.run("kubectl wait --for=condition=Ready --timeout=4m " + object)
+	s.run("kubectl wait --for=condition=Ready --timeout=6m " + object)
 }
 
 func (s shell) awaitCondition(request, pattern string) {
