@@ -48,7 +48,7 @@ broken, and 2 for bad input.`,
 	}
 	root.AddCommand(checkCommand(), explainCommand(), importCommand(), getCommand(), versionCommand())
 	for _, searching := range []*cobra.Command{solveCommand(), bench.Command(), workerCommand()} {
-		searching.PreRun = keepHeapSmall
+		searching.PersistentPreRun = keepHeapSmall
 		root.AddCommand(searching)
 	}
 	root.AddCommand(extra...)
