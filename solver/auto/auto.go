@@ -38,12 +38,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 			annealer.Mend(8*annealer.RoundSteps(), 0.3)
 		}
 		rounds := lane.StepsExpected() / annealer.RoundSteps()
-		wanted := wantsColumns(lane, suited, rounds)
-		if !wanted {
-			// Nothing else will fill the places that are still open.
-			annealer.Mend(8*annealer.RoundSteps(), 0.7)
-		}
-		search := team.Join(lane, annealer, wanted)
+		search := team.Join(lane, annealer, wantsColumns(lane, suited, rounds))
 		ways := search.Ways()
 		if len(ways) == 0 && rounds < 4 {
 			// There is time for one good cooling at most.
