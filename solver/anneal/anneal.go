@@ -7,25 +7,18 @@ import (
 	"context"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/chain"
-	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
 
 // Solve is a [solver.Algorithm]. One step is one proposed move.
 func Solve(ctx context.Context, problem *solver.Problem, options solver.Options) (solver.Result, error) {
-	r, err := race.Start(ctx, problem, options)
+	r, err := chain.Start(ctx, problem, options)
 	if err != nil {
 		return solver.Result{}, err
 	}
-	if err := CheckParameters(options.Parameters); err != nil {
-		return solver.Result{}, err
-	}
-	allowed := problem.Allowed()
-	model, start := chain.Compile(problem, allowed), cells.Fit(allowed, options.Start)
-	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) { model.New(lane, start).Run() }), nil
+	return r.Run(func(_ *race.Lane, annealer *chain.Chain) { annealer.Run() }), nil
 }
 
 // CheckParameters refuses any parameter: the annealer has nothing to tune.
-func CheckParameters(given map[string]string) error { return parameters.Read(given).Err() }
+func CheckParameters(given map[string]string) error { return chain.CheckParameters(given) }

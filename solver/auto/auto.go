@@ -10,29 +10,21 @@ import (
 	"slices"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/chain"
 	"github.com/wardrota/wardrota/solver/internal/columns"
-	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/portfolio"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
 
 // Solve is a [solver.Algorithm]. One step is one move of the annealer, or as much other work.
 func Solve(ctx context.Context, problem *solver.Problem, options solver.Options) (solver.Result, error) {
-	r, err := race.Start(ctx, problem, options)
+	r, err := chain.Start(ctx, problem, options)
 	if err != nil {
 		return solver.Result{}, err
 	}
-	if err := CheckParameters(options.Parameters); err != nil {
-		return solver.Result{}, err
-	}
-	allowed := problem.Allowed()
-	model, start := chain.Compile(problem, allowed), cells.Fit(allowed, options.Start)
-	team := columns.NewTeam(problem, allowed, options.Threads)
+	team := columns.NewTeam(problem, r.Allowed, options.Threads)
 	suited := slices.ContainsFunc(problem.Rules, suitsColumns)
-	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
-		annealer := model.New(lane, start)
+	return r.Run(func(lane *race.Lane, annealer *chain.Chain) {
 		if annealer.MendFirst(); !suited {
 			// Only cover could call for columns here, so annealing gets a longer try at it.
 			annealer.Mend(8*annealer.RoundSteps(), 0.3)
@@ -54,7 +46,7 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 }
 
 // CheckParameters refuses any parameter: there is nothing to tune.
-func CheckParameters(given map[string]string) error { return parameters.Read(given).Err() }
+func CheckParameters(given map[string]string) error { return chain.CheckParameters(given) }
 
 // wantsColumns says no where annealing alone does better: with time for only so many short rounds
 // of it, and where the only costs are fairness and goals.

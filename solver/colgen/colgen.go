@@ -9,28 +9,20 @@ import (
 	"context"
 
 	"github.com/wardrota/wardrota/solver"
-	"github.com/wardrota/wardrota/solver/internal/cells"
 	"github.com/wardrota/wardrota/solver/internal/chain"
 	"github.com/wardrota/wardrota/solver/internal/columns"
-	"github.com/wardrota/wardrota/solver/internal/parameters"
 	"github.com/wardrota/wardrota/solver/internal/portfolio"
 	"github.com/wardrota/wardrota/solver/internal/race"
 )
 
 // Solve is a [solver.Algorithm]. One step is about as much work as one move of the annealer.
 func Solve(ctx context.Context, problem *solver.Problem, options solver.Options) (solver.Result, error) {
-	r, err := race.Start(ctx, problem, options)
+	r, err := chain.Start(ctx, problem, options)
 	if err != nil {
 		return solver.Result{}, err
 	}
-	if err := CheckParameters(options.Parameters); err != nil {
-		return solver.Result{}, err
-	}
-	allowed := problem.Allowed()
-	model, start := chain.Compile(problem, allowed), cells.Fit(allowed, options.Start)
-	team := columns.NewTeam(problem, allowed, options.Threads)
-	return r.Run(race.Floor(problem, allowed), func(lane *race.Lane) {
-		annealer := model.New(lane, start)
+	team := columns.NewTeam(problem, r.Allowed, options.Threads)
+	return r.Run(func(lane *race.Lane, annealer *chain.Chain) {
 		annealer.MendFirst()
 		search := team.Join(lane, annealer, true)
 		if ways := search.Ways(); len(ways) > 0 {
@@ -40,4 +32,4 @@ func Solve(ctx context.Context, problem *solver.Problem, options solver.Options)
 }
 
 // CheckParameters refuses any parameter: there is nothing to tune.
-func CheckParameters(given map[string]string) error { return parameters.Read(given).Err() }
+func CheckParameters(given map[string]string) error { return chain.CheckParameters(given) }

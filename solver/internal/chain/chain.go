@@ -23,28 +23,6 @@ const (
 	roundGrowth            = 4
 )
 
-// Model is what the chains of one problem share.
-type Model struct {
-	space         *space
-	whole, strict *incremental.Model
-}
-
-// Compile lays out a valid problem. Allowed is that of [solver.Problem.Allowed].
-func Compile(problem *solver.Problem, allowed [][]solver.Set) *Model {
-	return &Model{newSpace(problem, allowed), incremental.Compile(problem), incremental.Compile(cells.Strict(problem))}
-}
-
-// New returns a lane's chain, and offers the lane its start.
-func (m *Model) New(lane *race.Lane, start solver.Grid) *Chain {
-	c := &Chain{
-		lane: lane, mover: mover{space: m.space, random: *lane.Random}, scratch: start.Clone(),
-		whole: incremental.NewState(m.whole, start), strict: incremental.NewState(m.strict, start),
-		roundSteps: float64(firstRoundStepsPerCell * max(len(m.space.open), 10)),
-	}
-	lane.Offer(c.whole)
-	return c
-}
-
 // Chain searches from its lane's best roster.
 type Chain struct {
 	mover
@@ -74,15 +52,15 @@ func (c *Chain) Offer(grid solver.Grid) {
 // Run makes rounds until the race ends.
 func (c *Chain) Run() {
 	for c.lane.Checkpoint() {
-		c.Round()
+		c.round()
 	}
 }
 
 // RoundSteps returns about how many steps the next round takes.
 func (c *Chain) RoundSteps() float64 { return c.roundSteps }
 
-// Round mends and cools. It takes all the steps that remain if another round would not fit after it.
-func (c *Chain) Round() {
+// round mends and cools. It takes all the steps that remain if another round would not fit after it.
+func (c *Chain) round() {
 	steps := c.roundSteps
 	c.roundSteps *= roundGrowth
 	last := c.lane.StepsExpected() < steps*(1+roundGrowth/2)
