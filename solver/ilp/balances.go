@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/amounts"
 )
 
 func (r ruleModel) addBalance(balance solver.Balance) {
@@ -38,7 +39,7 @@ func (r ruleModel) loads(balance solver.Balance) (loads []linear, unit float64, 
 	whole = true
 	for _, member := range balance.Members {
 		amount := sum(r.amounts(balance.Patterns, member.Person)...).plus(float64(member.Carried)).merged()
-		step = gcd(gcd(step, amount.step()), int64(amount.constant))
+		step = amounts.GCD(amounts.GCD(step, amount.step()), int64(amount.constant))
 		whole = whole && member.Share == balance.Members[0].Share
 		loads = append(loads, amount)
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/wardrota/wardrota/solver/internal/amounts"
 )
 
 // linear is a constant plus multiples of variables. Its methods leave their operands unchanged,
@@ -84,7 +86,7 @@ func (e linear) at(values []float64) float64 {
 // step is the greatest common divisor of whole factors: e moves only by its multiples.
 func (e linear) step() (step int64) {
 	for _, t := range e.terms {
-		step = gcd(step, int64(t.factor))
+		step = amounts.GCD(step, int64(t.factor))
 	}
 	return step
 }
@@ -96,11 +98,4 @@ func (e linear) over(divisor int64) linear {
 		quotient.terms[i].factor /= float64(divisor)
 	}
 	return quotient
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }

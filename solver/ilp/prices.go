@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wardrota/wardrota/solver"
+	"github.com/wardrota/wardrota/solver/internal/amounts"
 )
 
 // account sums the prices of one level, or of one goal, in whole units.
@@ -26,7 +27,7 @@ func (a *account) expect(price float64) bool {
 	if !exact {
 		rounded = 1
 	}
-	a.grain = solver.Cost(gcd(int64(a.grain), int64(rounded)))
+	a.grain = solver.Cost(amounts.GCD(int64(a.grain), int64(rounded)))
 	return exact
 }
 
@@ -80,7 +81,7 @@ func (r ruleModel) keepWithin(amount linear, least, most, scale int64) {
 	var misses []linear
 	for _, miss := range []linear{constant(float64(least)).minus(amount), amount.plus(-float64(most))} {
 		if r.highest(miss) > 0 {
-			misses, step = append(misses, miss), gcd(step, int64(miss.constant))
+			misses, step = append(misses, miss), amounts.GCD(step, int64(miss.constant))
 		}
 	}
 	for i := range misses {

@@ -26,10 +26,10 @@ func Grain(patterns []solver.Pattern) (grain int64) {
 	return max(grain, 1)
 }
 
-// GCD returns the greatest common divisor of two numbers that are not negative.
+// GCD returns the greatest common divisor of two numbers, whatever their signs.
 func GCD(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b
 	}
-	return a
+	return max(a, -a)
 }
